@@ -1,0 +1,95 @@
+/* A job is one piece of work that the host asked for. Every core function that can fail takes
+ * one and returns false or NULL, leaving the status and the message in it. */
+#ifndef TREES_BASE_JOB_H
+#define TREES_BASE_JOB_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#include "base/cpu.h"
+#include "base/pool.h"
+
+/* Passes a failure up. Memory is in pools, so an early return leaks nothing. */
+#define TRY(step)                                                                                  \
+    do {                                                                                           \
+        if (!(step))                                                                               \
+            return 0;                                                                              \
+    } while (0)
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+__extension__ typedef unsigned __int128 Wide;
+
+typedef enum {
+    STATUS_OK,
+    STATUS_INVALID,
+    STATUS_LIMIT,
+    STATUS_NO_MEMORY,
+    STATUS_INTERRUPTED
+} Status;
+
+/* What the embedding program provides. It outlives every job and pool that uses it. */
+typedef struct Host {
+    bool (*should_stop)(struct Host *host); /* may be NULL */
+    bool (*reclaim)(struct Host *host);     /* frees some cached memory, if any; may be NULL */
+    uint64_t bytes_held;                    /* by all pools */
+    uint64_t work_since_poll;
+    Cpu cpu;
+} Host;
+
+enum { JOB_MESSAGE_SIZE = 640, JOB_WORK_PER_POLL = 1 << 22 };
+
+struct Job {
+    Host *host;
+    size_t max_text; /* the longest text the host accepts */
+    Pool scratch;    /* freed when the SQL call or row ends */
+    Status status;
+    char message[JOB_MESSAGE_SIZE];
+};
+
+static inline void job_start(Job *job, Host *host, size_t max_text) {
+    job->host = host;
+    job->max_text = max_text;
+    job->scratch = (Pool){0};
+    job->status = STATUS_OK;
+    job->message[0] = '\0';
+}
+
+__attribute__((format(printf, 3, 4), cold)) void job_report(Job *job, Status status,
+                                                            const char *format, ...);
+
+/* Each is false, for `return job_fail(...)`. A limit's message has "limit" and the figure. */
+#define job_fail(job, ...) (job_report(job, STATUS_INVALID, __VA_ARGS__), false)
+#define job_over_limit(job, ...) (job_report(job, STATUS_LIMIT, __VA_ARGS__), false)
+#define job_no_memory(job) (job_report(job, STATUS_NO_MEMORY, "out of memory"), false)
+
+/* Adds to the message of a failure. */
+__attribute__((format(printf, 2, 3), cold)) void job_explain(Job *job, const char *format, ...);
+
+/* Says where bad input was, as "context: message". Other failures stay as they are. */
+__attribute__((cold)) void job_locate(Job *job, const char *context);
+
+/* Forgets a STATUS_INVALID failure and says whether there was one. */
+bool job_forgive(Job *job);
+
+bool job_poll(Job *job);
+
+/* Records work, in units of roughly a nanosecond. False once the host wants the job stopped. */
+static inline bool job_tick(Job *job, uint64_t work) {
+    job->host->work_since_poll += work;
+    return job->host->work_since_poll < JOB_WORK_PER_POLL || job_poll(job);
+}
+
+/* Refuses to make a tree of more than MAX_NODES nodes, or one whose brackets alone are too long. */
+bool job_allow_nodes(Job *job, Wide nodes);
+
+static inline uint64_t min_u64(uint64_t a, uint64_t b) {
+    return a < b ? a : b;
+}
+
+static inline uint64_t max_u64(uint64_t a, uint64_t b) {
+    return a > b ? a : b;
+}
+
+#endif

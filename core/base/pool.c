@@ -1,0 +1,118 @@
+#include "base/pool.h"
+
+#include <stdlib.h>
+
+#include "base/job.h"
+#include "base/limits.h"
+
+typedef struct Block {
+    struct Block *older, *newer;
+    uint64_t bytes;
+    uint64_t numbers; /* how many big integers to clear */
+    _Alignas(16) unsigned char items[];
+} Block;
+
+static Block *block_of(void *array) {
+    return (Block *)(void *)((unsigned char *)array - offsetof(Block, items));
+}
+
+bool pool_charge(Job *job, Pool *pool, uint64_t bytes) {
+    Host *host = job->host;
+    while (bytes > MAX_TABLE_BYTES - host->bytes_held)
+        if (bytes > MAX_TABLE_BYTES || !host->reclaim || !host->reclaim(host))
+            return job_over_limit(job, "this would pass the limit of 1 GiB for tables and caches");
+    host->bytes_held += bytes;
+    pool->bytes += bytes;
+    pool->host = host;
+    return true;
+}
+
+static void refund(Pool *pool, uint64_t bytes) {
+    pool->bytes -= bytes;
+    pool->host->bytes_held -= bytes;
+}
+
+static uint64_t block_bytes(uint64_t count, size_t size) {
+    Wide bytes = (Wide)count * size + sizeof(Block);
+    return bytes > UINT64_MAX ? UINT64_MAX : (uint64_t)bytes;
+}
+
+static void *out_of_memory(Job *job, Pool *pool, uint64_t charged) {
+    refund(pool, charged);
+    (void)job_no_memory(job);
+    return NULL;
+}
+
+static void *link_block(Pool *pool, Block *block) {
+    if (block->older)
+        block->older->newer = block;
+    *(block->newer ? &block->newer->older : &pool->newest) = block;
+    return block->items;
+}
+
+static void *allocate(Job *job, Pool *pool, uint64_t bytes, bool zeroed) {
+    TRY(pool_charge(job, pool, bytes));
+    Block *block = zeroed ? calloc(1, bytes) : malloc(bytes);
+    if (!block)
+        return out_of_memory(job, pool, bytes);
+    *block = (Block){.older = pool->newest, .bytes = bytes};
+    return link_block(pool, block);
+}
+
+void *pool_array(Job *job, Pool *pool, uint64_t count, size_t size) {
+    return allocate(job, pool, block_bytes(count, size), true);
+}
+
+void *pool_raw(Job *job, Pool *pool, uint64_t count, size_t size) {
+    return allocate(job, pool, block_bytes(count, size), false);
+}
+
+void *pool_resize(Job *job, Pool *pool, void *array, uint64_t count, size_t size) {
+    if (!array)
+        return pool_raw(job, pool, count, size);
+    uint64_t bytes = block_bytes(count, size), old_bytes = block_of(array)->bytes;
+    uint64_t growth = bytes > old_bytes ? bytes - old_bytes : 0;
+    TRY(pool_charge(job, pool, growth));
+    Block *block = realloc(block_of(array), bytes);
+    if (!block)
+        return out_of_memory(job, pool, growth);
+    refund(pool, old_bytes + growth - bytes);
+    block->bytes = bytes;
+    return link_block(pool, block);
+}
+
+mpz_ptr pool_numbers(Job *job, Pool *pool, uint64_t count) {
+    mpz_ptr numbers = pool_raw(job, pool, count, sizeof(mpz_t));
+    TRY(numbers);
+    for (uint64_t i = 0; i < count; i++)
+        mpz_init(numbers + i);
+    block_of(numbers)->numbers = count;
+    return numbers;
+}
+
+static void free_block(Block *block) {
+    for (uint64_t i = 0; i < block->numbers; i++)
+        mpz_clear((mpz_ptr)(void *)block->items + i);
+    free(block);
+}
+
+void pool_drop(Pool *pool, void *array) {
+    if (!array)
+        return;
+    Block *block = block_of(array);
+    if (block->older)
+        block->older->newer = block->newer;
+    *(block->newer ? &block->newer->older : &pool->newest) = block->older;
+    refund(pool, block->bytes);
+    free_block(block);
+}
+
+void pool_free(Pool *pool) {
+    for (Block *block = pool->newest, *older; block; block = older) {
+        older = block->older;
+        free_block(block);
+    }
+    if (pool->host)
+        refund(pool, pool->bytes);
+    *pool = (Pool){0};
+}

@@ -1,0 +1,60 @@
+#include "base/span.h"
+
+#include <stdio.h>
+
+#include "base/encoding.h"
+
+int span_compare(Span a, Span b) {
+    size_t shared = min_u64(a.length, b.length);
+    int order = shared ? memcmp(a.data, b.data, shared) : 0;
+    return order ? order : (a.length > b.length) - (a.length < b.length);
+}
+
+bool span_is_word(Span span, const char *word) {
+    if (span.length != strlen(word))
+        return false;
+    for (size_t i = 0; i < span.length; i++) {
+        char c = span.data[i];
+        if ((c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c) != word[i])
+            return false;
+    }
+    return true;
+}
+
+Span span_trim(Span span) {
+    while (span.length && is_space(span.data[0]))
+        span = (Span){span.data + 1, span.length - 1};
+    while (span.length && is_space(span.data[span.length - 1]))
+        span.length--;
+    return span;
+}
+
+bool span_keep(Job *job, Pool *pool, Span *span) {
+    char *copy = pool_raw(job, pool, span->length + 1, 1);
+    TRY(copy);
+    if (span->length)
+        memcpy(copy, span->data, span->length);
+    copy[span->length] = '\0';
+    span->data = copy;
+    return true;
+}
+
+Excerpt excerpt(Span span) {
+    Excerpt result = {{0}};
+    size_t used = 0, at = 0;
+    while (at < span.length && used + sizeof "\\x00..." <= sizeof result.text) {
+        unsigned char byte = (unsigned char)span.data[at];
+        size_t length = utf8_character_length(span.data + at, span.length - at);
+        if (length == 0 || byte < ' ' || byte == 0x7F) {
+            used += (size_t)snprintf(result.text + used, sizeof "\\x00", "\\x%02X", byte);
+            at++;
+        } else {
+            memcpy(result.text + used, span.data + at, length);
+            used += length;
+            at += length;
+        }
+    }
+    if (at < span.length)
+        memcpy(result.text + used, "...", sizeof "...");
+    return result;
+}

@@ -1,0 +1,23 @@
+/* A small JSON document, such as a family or a list of marks, as the host has read it. */
+#ifndef TREES_BASE_VALUE_H
+#define TREES_BASE_VALUE_H
+
+#include "base/span.h"
+
+typedef enum { VALUE_OTHER, VALUE_NUMBER, VALUE_STRING, VALUE_ARRAY, VALUE_OBJECT } ValueKind;
+
+typedef struct Value {
+    ValueKind kind;
+    Span key;  /* within an object */
+    Span text; /* a string's content; for the others, something to show in a message */
+    double real;
+    bool is_integer; /* a number that is whole and exact, so `integer` holds it */
+    int64_t integer;
+    size_t count; /* of children */
+    struct Value *first, *next;
+} Value;
+
+/* Reads a whole number that is at least `least`. `what` names it in the error. */
+bool value_integer(Job *job, const Value *value, const char *what, uint64_t least, uint64_t *out);
+
+#endif

@@ -1,0 +1,61 @@
+/* A family says which trees. It is a table of operations, which the functions below call after
+ * the checks that all families share. To add one, write its `open` and list it in registry.c. */
+#ifndef TREES_FAMILY_FAMILY_H
+#define TREES_FAMILY_FAMILY_H
+
+#include "base/value.h"
+#include "random/random.h"
+#include "tree/tree.h"
+
+typedef struct Family Family;
+
+/* Operations append to `out`. A family that lacks one leaves it NULL and says why in `lacks`.
+ * count, unrank and sample are called only with an n that check_size has passed. */
+typedef struct {
+    /* Fails with STATUS_INVALID, saying why, exactly when there is no tree of size n. */
+    bool (*check_size)(Job *job, Family *family, uint64_t n);
+    bool (*count)(Job *job, Family *family, uint64_t n, mpz_ptr count);
+    /* The rank is below the count. */
+    bool (*unrank)(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr count,
+                   Text *out);
+    bool (*sample)(Job *job, Family *family, uint64_t n, Random *random, Text *out);
+    /* Fails with STATUS_INVALID, saying why, exactly when the tree is not a member. The number of
+     * roots, and the absence of labels in an unlabelled family, are checked already. */
+    bool (*contains)(Job *job, Family *family, const Tree *tree);
+    /* The tree is a member. */
+    bool (*rank)(Job *job, Family *family, const Tree *tree, mpz_ptr rank);
+
+    /* Optional short cuts. `next` turns a text that is not the last into its successor, of the
+     * same length. `rank_bytes` tries raw bytes, and is false with no error if it cannot. */
+    void (*next)(const Family *family, char *text, size_t length);
+    bool (*rank_bytes)(Job *job, Family *family, Span bytes, mpz_ptr rank);
+    /* Optional: frees what `state` holds outside the family's pool. `state` may be half made. */
+    void (*close)(Family *family);
+    const char *lacks;
+} FamilyOperations;
+
+struct Family {
+    const FamilyOperations *operations;
+    void *state;    /* the family's own, with any tables that it keeps between calls */
+    Pool pool;      /* lives as long as the family */
+    uint64_t trees; /* how many roots */
+    bool has_labels;
+    Fingerprint fingerprint;
+    uint64_t counted_size; /* the n of `count`, if that is not 0 */
+    mpz_ptr count;
+};
+
+/* `description` is a number, a name or an object. `family` is zeroed; close it even on failure. */
+bool family_open(Job *job, const Value *description, Family *family);
+void family_close(Family *family);
+
+/* The count, which is the family's and lasts until its next call. */
+mpz_srcptr family_count(Job *job, Family *family, uint64_t n);
+bool family_unrank(Job *job, Family *family, uint64_t n, mpz_srcptr rank, Text *out);
+bool family_check_size(Job *job, Family *family, uint64_t n);
+
+/* These two decode and validate `bytes`. */
+bool family_rank(Job *job, Family *family, Span bytes, mpz_ptr rank);
+bool family_contains(Job *job, Family *family, Span bytes, bool *contains);
+
+#endif

@@ -1,0 +1,51 @@
+/* The keys of a family's JSON object, and readers for those that several families share. */
+#ifndef TREES_FAMILY_OPTIONS_H
+#define TREES_FAMILY_OPTIONS_H
+
+#include "family/family.h"
+
+typedef enum {
+    KEY_ARITIES,
+    KEY_MIN_ARITY,
+    KEY_LEAVES,
+    KEY_DEGREES,
+    KEY_SYMBOLS,
+    KEY_LABELS,
+    KEY_PIECES,
+    KEY_TREES,
+    KEY_PATTERN,
+    KEY_OCCURRENCES,
+    KEY_AVOID,
+    KEY_FREQUENCY,
+    KEY_TOLERANCE,
+    KEY_COUNT
+} OptionKey;
+
+/* The values last only while the family is being opened. */
+typedef struct {
+    const Value *value[KEY_COUNT]; /* NULL where the key is absent */
+    uint64_t d;                    /* of an integer family, else 0 */
+} Options;
+
+/* Reads any description. 'motzkin' gives its "arities", and 'plane' gives no key. */
+bool options_read(Job *job, const Value *description, Options *options);
+
+const char *option_name(OptionKey key);
+
+/* Child counts, ascending from 0. */
+typedef struct {
+    uint32_t *values;
+    uint32_t count;
+} AritySet;
+
+/* Reads the value of "arities". */
+bool options_arities(Job *job, Pool *pool, const Value *value, AritySet *arities);
+
+/* Appends "0,1,3", for a canonical name. */
+bool arities_write(Job *job, AritySet arities, Text *out);
+
+/* Sets the operations and the state. It appends to `name` a text that is the same for every
+ * spelling of the family and differs from all others: samples are keyed by it. */
+typedef bool FamilyOpener(Job *job, const Options *options, Family *family, Text *name);
+
+#endif

@@ -1,0 +1,45 @@
+/* A tree or forest as arrays indexed by preorder, from 0. The first child of node v is v + 1, and
+ * its next sibling, or the next root, is v + size[v]. */
+#ifndef TREES_TREE_TREE_H
+#define TREES_TREE_TREE_H
+
+#include "base/text.h"
+
+#define NO_PARENT UINT32_MAX
+
+/* In a pattern, ? and % are leaves of these kinds. */
+typedef enum { HOLE_NONE, HOLE_ONE, HOLE_RUN } Hole;
+
+typedef struct {
+    uint32_t count, roots;
+    uint32_t *parent, *degree, *size;
+    Span *label, *edge; /* without quoting; each is NULL if there is none in the tree */
+    uint8_t *hole;      /* NULL if there is none */
+} Tree;
+
+/* Reads text that has been through decode_text. Labels may point into `text`. */
+bool tree_parse(Job *job, Pool *pool, Span text, Tree *tree);
+
+/* The same, with ? and % allowed anywhere. */
+bool tree_parse_pattern(Job *job, Pool *pool, Span text, Tree *tree);
+
+/* Appends the canonical text of the whole subtrees that fill the nodes [first, end). */
+bool tree_write(Job *job, const Tree *tree, uint32_t first, uint32_t end, Text *out);
+
+static inline Span tree_label(const Tree *tree, uint32_t node) {
+    return tree->label ? tree->label[node] : (Span){0};
+}
+
+static inline Span tree_edge(const Tree *tree, uint32_t node) {
+    return tree->edge ? tree->edge[node] : (Span){0};
+}
+
+static inline Hole tree_hole(const Tree *tree, uint32_t node) {
+    return tree->hole ? (Hole)tree->hole[node] : HOLE_NONE;
+}
+
+static inline bool tree_has_labels(const Tree *tree) {
+    return tree->label || tree->edge;
+}
+
+#endif
