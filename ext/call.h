@@ -1,0 +1,85 @@
+/* One call from SQL, to a scalar function or to a table-valued one: its arguments, its result
+ * and its errors. Glue functions return false after a failure, as the core's do. */
+#ifndef TREES_EXT_CALL_H
+#define TREES_EXT_CALL_H
+
+#include "base/value.h"
+#include "connection.h"
+#include "tree/tree.h"
+
+enum { MAX_ARGUMENTS = 5, MAX_PINS = 2 };
+
+typedef struct {
+    const char *name;
+    const char *arguments[MAX_ARGUMENTS + 1]; /* their names, up to a NULL */
+    int required;                             /* how many come before the optional ones */
+} Signature;
+
+typedef struct {
+    Connection *connection;
+    const Signature *signature;
+    sqlite3_value *arguments[MAX_ARGUMENTS]; /* NULL if left out or SQL NULL */
+    sqlite3_context *context;                /* takes the result */
+    /* `pool`, `pins` and `text` last for a scalar call, or while a table keeps its arguments. */
+    Pool pool;
+    void *pins[MAX_PINS];
+    Text text;
+    Job job;
+} Call;
+
+void call_start(Call *call, Connection *connection, const Signature *signature);
+void call_finish(Call *call);
+
+/* Keeps a cached object until the call finishes. Passes on the object, or NULL. */
+void *call_pin(Call *call, void *object);
+
+int signature_length(const Signature *signature);
+
+/* Fails, showing how to call the function: for a missing argument, or for too many. */
+bool call_refuse_count(Call *call, int given);
+
+/* The result code for the job's failure, and "function: cause" from sqlite3_malloc, or NULL. */
+int call_error(const Call *call, char **message);
+
+/* Makes the job's failure the result. */
+void call_report(Call *call);
+
+/* Fails the job with the outcome of a statement of our own. */
+bool call_fail_with(Call *call, int code);
+
+/* ---- Arguments (arguments.c). Spans and trees last as long as call->pool. ---- */
+
+static inline bool has_argument(const Call *call, int index) {
+    return call->arguments[index] != NULL;
+}
+
+/* A whole number, `least` or more: an INTEGER, an exact REAL, or digits as TEXT. */
+bool argument_integer(Call *call, int index, uint64_t least, uint64_t *value);
+/* A count or a rank, of any size. */
+bool argument_number(Call *call, int index, mpz_ptr value);
+/* TEXT as UTF-8 or a BLOB as it is, not checked. */
+bool argument_bytes(Call *call, int index, Span *bytes);
+/* The bytes after decode_text. */
+bool argument_text(Call *call, int index, Span *text);
+bool argument_tree(Call *call, int index, Tree *tree);
+/* The bytes that key the generator: the same for 42, 42.0 and '42'. */
+bool argument_seed(Call *call, int index, Span *seed);
+/* One of `count` lower-case words, in any letter case. The error lists them. */
+bool argument_choice(Call *call, int index, const char *const *words, size_t count, size_t *choice);
+
+/* Reads JSON with SQLite's own functions (json.c). The value lives in the job's scratch pool. */
+const Value *json_read(Call *call, Span json, const char *what);
+
+/* ---- Results (results.c). Each is true unless it fails. ---- */
+
+bool result_integer(Call *call, uint64_t value);
+/* Copies the span. */
+bool result_span(Call *call, Span span);
+/* Gives call->text, lending it if it is long: use text_clear before writing it again. */
+bool result_text(Call *call);
+/* The same, marked as JSON. The function's flags need SQLITE_RESULT_SUBTYPE. */
+bool result_json(Call *call);
+/* An INTEGER where it fits, else decimal TEXT. */
+bool result_number(Call *call, mpz_srcptr value);
+
+#endif

@@ -1,0 +1,6 @@
+#include "modules.h"
+
+int register_growth(Connection *connection) {
+    (void)connection;
+    return SQLITE_OK;
+}

@@ -1,0 +1,21 @@
+/* Query planning for table-valued functions.
+ *
+ * A plan is an int:  bits 0-4   which arguments are given; their values come first, in order
+ *                    bit  5     descending order
+ *                    bits 6-29  3 bits for each bound on the key: its BoundKind plus 1 */
+#ifndef TREES_EXT_PLAN_H
+#define TREES_EXT_PLAN_H
+
+#include "table.h"
+
+/* The body of xBestIndex. */
+int plan_choose(const Table *table, sqlite3_index_info *info);
+
+/* Sorts the values of xFilter into arguments, NULL where not given, and a request. */
+void plan_read(int plan, sqlite3_value **values, sqlite3_value *arguments[MAX_ARGUMENTS],
+               Request *request);
+
+/* Keeps the rows whose numbers a column of type INTEGER would give for the request. */
+bool plan_narrow(Job *job, const Request *request, Rows *rows);
+
+#endif

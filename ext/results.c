@@ -1,0 +1,41 @@
+/* Hands the core's results to SQLite. */
+#include "base/decimal.h"
+#include "call.h"
+
+enum { JSON_SUBTYPE = 74, SHORTEST_LOAN = 4096 };
+
+bool result_integer(Call *call, uint64_t value) {
+    sqlite3_result_int64(call->context, (sqlite3_int64)value);
+    return true;
+}
+
+bool result_span(Call *call, Span span) {
+    sqlite3_result_text(call->context, span.length ? span.data : "", (int)span.length,
+                        SQLITE_TRANSIENT);
+    return true;
+}
+
+bool result_text(Call *call) {
+    if (call->text.length < SHORTEST_LOAN)
+        return result_span(call, text_span(&call->text));
+    /* Given no length, SQLite knows the text is terminated, and passes it on without a copy. */
+    sqlite3_result_text(call->context, text_lend(&call->text), -1, text_give_back);
+    return true;
+}
+
+bool result_json(Call *call) {
+    TRY(result_text(call));
+    sqlite3_result_subtype(call->context, JSON_SUBTYPE);
+    return true;
+}
+
+bool result_number(Call *call, mpz_srcptr value) {
+    if (mpz_size(value) <= 1 && mpz_get_ui(value) <= INT64_MAX)
+        return result_integer(call, mpz_get_ui(value));
+    Text digits = {0};
+    bool written = decimal_write(&call->job, value, &digits);
+    if (written)
+        sqlite3_result_text(call->context, text_lend(&digits), -1, text_give_back);
+    text_free(&digits);
+    return written;
+}

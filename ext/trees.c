@@ -1,0 +1,67 @@
+/* The entry point of sqlite-trees.
+ *
+ *   .load build/trees
+ *   SELECT id, tree FROM random_trees(3, 2, 42) LIMIT 5;
+ */
+#include "base/decimal.h"
+#include "modules.h"
+#include "scalar.h"
+
+SQLITE_EXTENSION_INIT1
+
+#define TREES_VERSION "0.1.0"
+/* SQLITE_INNOCUOUS came in this version. */
+#define OLDEST_HOST 3031000
+
+static int (*const MODULES[])(Connection *) = {
+    register_counting, register_enumeration, register_sampling, register_matching, register_grammar,
+    register_growth,   register_inside,      register_formats,  register_outline,
+};
+
+static int compare_numbers(void *unused, int a_length, const void *a, int b_length, const void *b) {
+    (void)unused;
+    return decimal_compare((Span){a, (size_t)a_length}, (Span){b, (size_t)b_length});
+}
+
+static bool tree_version(Call *call) {
+    return result_span(call, span_of(TREES_VERSION));
+}
+
+/* Replacing functions would fail while a statement runs, as in SELECT load_extension(...). */
+static bool is_loaded(sqlite3 *db) {
+    sqlite3_stmt *probe = NULL;
+    int code = sqlite3_prepare_v2(db, "SELECT tree_version()", -1, &probe, NULL);
+    sqlite3_finalize(probe);
+    return code == SQLITE_OK;
+}
+
+static int register_all(Connection *connection) {
+    static const Scalar VERSION = {{"tree_version", {NULL}, 0}, tree_version, 0};
+    int code =
+        sqlite3_create_collation(connection->db, "tree_number", SQLITE_UTF8, NULL, compare_numbers);
+    for (size_t i = 0; code == SQLITE_OK && i < COUNT_OF(MODULES); i++)
+        code = MODULES[i](connection);
+    /* Last, for it is the sign that everything is there. */
+    return code == SQLITE_OK ? register_scalars(connection, &VERSION, 1) : code;
+}
+
+__attribute__((visibility("default"))) int sqlite3_trees_init(sqlite3 *db, char **error,
+                                                              const sqlite3_api_routines *api) {
+    /* Threads may load at once, while others are reading this pointer. */
+    const sqlite3_api_routines *unset = NULL;
+    __atomic_compare_exchange_n(&sqlite3_api, &unset, api, false, __ATOMIC_ACQ_REL,
+                                __ATOMIC_ACQUIRE);
+    if (sqlite3_libversion_number() < OLDEST_HOST) {
+        *error = sqlite3_mprintf("sqlite-trees needs SQLite 3.31 or later, and this is %s",
+                                 sqlite3_libversion());
+        return SQLITE_ERROR;
+    }
+    if (is_loaded(db))
+        return SQLITE_OK;
+    Connection *connection = connection_open(db);
+    if (!connection)
+        return SQLITE_NOMEM;
+    int code = register_all(connection);
+    connection_release(connection);
+    return code;
+}
