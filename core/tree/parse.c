@@ -1,65 +1,88 @@
+#include "tree/brackets.h"
+#include "tree/builder.h"
 #include "tree/label.h"
 #include "tree/scanner.h"
-#include "tree/tree.h"
 
-typedef struct {
-    Job *job;
-    Pool *pool;
-    Tree *tree;
-    uint64_t capacity;
-} Parser;
+enum { BLOCK_WORDS = 128 };
 
-/* Brackets inside quotes make this an overestimate. */
-static uint64_t most_nodes(Span text) {
-    uint64_t nodes = 0;
-    for (size_t i = 0; i < text.length; i++)
-        nodes += (uint64_t)((text.data[i] == '(') | (text.data[i] == '?') | (text.data[i] == '%'));
-    return nodes;
+/* The k-th '(', at byte i, has depth 2k - i, and its parent is the last node one level up. So only
+ * the opening brackets are visited, with no branch on the shape. False, with no error, unless the
+ * text is balanced brackets alone. */
+static bool find_parents(Job *job, Span text, uint32_t *parent, uint32_t *last_at_depth) {
+    uint32_t node = 0;
+    last_at_depth[0] = NO_PARENT;
+    for (size_t at = 0; at < text.length; at += 64 * BLOCK_WORDS) {
+        uint64_t bits[BLOCK_WORDS];
+        Span block = {text.data + at, min_u64(text.length - at, 64 * BLOCK_WORDS)};
+        TRY(brackets_pack(job->host->cpu, block, bits) && job_tick(job, block.length));
+        for (size_t word = 0; 64 * word < block.length; word++) {
+            int64_t first_byte = (int64_t)(at + 64 * word);
+            for (uint64_t opens = bits[word]; opens; opens &= opens - 1, node++) {
+                int64_t depth = 2 * (int64_t)node - first_byte - __builtin_ctzll(opens);
+                TRY(depth >= 0);
+                parent[node] = last_at_depth[depth];
+                last_at_depth[depth + 1] = node;
+            }
+        }
+    }
+    return 2 * (size_t)node == text.length;
 }
 
-static bool set_label(const Parser *parser, Span **labels, uint32_t node, Token token) {
-    if (token.label.length == 0)
-        return true;
-    if (!*labels)
-        TRY(*labels = pool_array(parser->job, parser->pool, parser->capacity, sizeof(Span)));
+static bool parse_brackets(Job *job, Span text, Tree *tree) {
+    uint32_t count = (uint32_t)(text.length / 2), roots = 0;
+    uint32_t *parent = tree->parent, *degree = tree->degree, *size = tree->size;
+    TRY(find_parents(job, text, parent, size));
+    memset(degree, 0, count * sizeof *degree);
+    memset(size, 0, count * sizeof *size);
+    for (uint32_t node = count; node-- > 0;) {
+        uint32_t nodes = ++size[node], above = parent[node];
+        if (above == NO_PARENT) {
+            roots++;
+        } else {
+            size[above] += nodes;
+            degree[above]++;
+        }
+    }
+    tree->count = count;
+    tree->roots = roots;
+    return job_tick(job, count);
+}
+
+static bool add_token(Builder *builder, Token token) {
     if (token.has_doubled_quote)
-        TRY(label_undouble(parser->job, parser->pool, &token.label));
-    (*labels)[node] = token.label;
+        TRY(label_undouble(builder->job, builder->pool, &token.label));
+    if (token.kind == TOKEN_OPEN) {
+        builder_open(builder);
+        return builder_label(builder, token.label);
+    }
+    if (token.kind == TOKEN_CLOSE) {
+        TRY(builder_edge(builder, token.label));
+    } else {
+        Tree *tree = builder->tree;
+        if (!tree->hole)
+            TRY(tree->hole = pool_array(builder->job, builder->pool, builder->capacity, 1));
+        builder_open(builder);
+        tree->hole[builder->open] = token.kind == TOKEN_ONE ? HOLE_ONE : HOLE_RUN;
+    }
+    builder_close(builder);
     return true;
 }
 
-static uint32_t add_node(Tree *tree, uint32_t parent) {
-    uint32_t node = tree->count++;
-    tree->parent[node] = parent;
-    tree->degree[node] = 0;
-    tree->size[node] = 1;
-    *(parent == NO_PARENT ? &tree->roots : &tree->degree[parent]) += 1;
-    return node;
-}
-
 static bool parse(Job *job, Pool *pool, Scanner scanner, Tree *tree) {
-    Parser parser = {job, pool, tree, most_nodes(scanner.text)};
-    uint32_t *arrays = pool_raw(job, pool, parser.capacity, 3 * sizeof(uint32_t));
-    TRY(arrays);
-    *tree = (Tree){
-        .parent = arrays, .degree = arrays + parser.capacity, .size = arrays + 2 * parser.capacity};
-    for (uint32_t open = NO_PARENT;;) {
+    /* Brackets inside quotes make this an overestimate. */
+    uint64_t most_nodes = count_bytes(scanner.text, '(', '?', '%');
+    Builder builder;
+    TRY(builder_start(&builder, job, pool, most_nodes + 1, tree));
+    if (most_nodes && 2 * most_nodes == scanner.text.length &&
+        parse_brackets(job, scanner.text, tree))
+        return true;
+    TRY(job->status == STATUS_OK);
+    for (;;) {
         Token token;
         TRY(scanner_next(job, &scanner, &token));
         if (token.kind == TOKEN_END)
             return true;
-        if (token.kind == TOKEN_OPEN) {
-            open = add_node(tree, open);
-            TRY(set_label(&parser, &tree->label, open, token));
-        } else if (token.kind == TOKEN_CLOSE) {
-            TRY(set_label(&parser, &tree->edge, open, token));
-            tree->size[open] = tree->count - open;
-            open = tree->parent[open];
-        } else {
-            if (!tree->hole)
-                TRY(tree->hole = pool_array(job, pool, parser.capacity, 1));
-            tree->hole[add_node(tree, open)] = token.kind == TOKEN_ONE ? HOLE_ONE : HOLE_RUN;
-        }
+        TRY(add_token(&builder, token));
     }
 }
 

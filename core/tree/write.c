@@ -1,20 +1,33 @@
 #include "tree/label.h"
-#include "tree/tree.h"
+#include "tree/walk.h"
+
+/* The k-th '(' is at byte 2k less its depth, and every other byte is ')'. */
+static bool write_brackets(Job *job, const Tree *tree, uint32_t first, uint32_t count, Text *out) {
+    char *text = text_extend(job, out, 2 * (uint64_t)count);
+    uint32_t *depth = text ? pool_raw(job, &job->scratch, count, sizeof *depth) : NULL;
+    TRY(depth);
+    memset(text, ')', 2 * (size_t)count);
+    const uint32_t *parent = tree->parent + first;
+    for (uint32_t k = 0; k < count; k++) {
+        uint32_t above = parent[k] - first; /* wraps round for a parent outside the range */
+        depth[k] = above < k ? depth[above] + 1 : 0;
+        text[2 * (size_t)k - depth[k]] = '(';
+    }
+    pool_drop(&job->scratch, depth);
+    return job_tick(job, 2 * (uint64_t)count);
+}
 
 bool tree_write(Job *job, const Tree *tree, uint32_t first, uint32_t end, Text *out) {
-    for (uint32_t node = first; node < end; node++) {
-        Hole hole = tree_hole(tree, node);
-        TRY(text_add_char(job, out, "(?%"[hole]));
-        if (tree->label)
-            TRY(label_write(job, tree->label[node], out));
-        for (uint32_t done = hole ? tree->parent[node] : node;
-             done != NO_PARENT && done >= first && done + tree->size[done] == node + 1;
-             done = tree->parent[done]) {
-            TRY(text_add_char(job, out, ')'));
-            if (tree->edge)
-                TRY(label_write(job, tree->edge[done], out));
-        }
-        TRY(job_tick(job, 8));
+    if (!tree_has_labels(tree) && !tree->hole)
+        return write_brackets(job, tree, first, end - first, out);
+    for (Walk walk = walk_over(tree, first, end); walk_on(&walk);) {
+        Hole hole = tree_hole(tree, walk.node);
+        if (hole && !walk.is_entering)
+            continue;
+        Span label = walk.is_entering ? tree_label(tree, walk.node) : tree_edge(tree, walk.node);
+        TRY(text_add_char(job, out, *(walk.is_entering ? &"(?%"[hole] : ")")) && job_tick(job, 4));
+        if (label.length)
+            TRY(label_write(job, label, out));
     }
     return true;
 }

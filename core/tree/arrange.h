@@ -1,0 +1,21 @@
+/* Makes a Tree from nodes that are in any order and know their parents. */
+#ifndef TREES_TREE_ARRANGE_H
+#define TREES_TREE_ARRANGE_H
+
+#include "tree/tree.h"
+
+typedef struct {
+    uint32_t count;
+    const uint32_t *parent; /* NO_PARENT for a root */
+    const uint32_t
+        *order; /* every node, siblings in the order they are to have; NULL for 0, 1, … */
+    const Span *label, *edge; /* each may be NULL */
+} Links;
+
+/* The tree is in the job's scratch pool. It lacks the nodes that lead up to no root. */
+bool tree_arrange(Job *job, const Links *links, Tree *tree);
+
+/* For links that tree_arrange left nodes out of: the least node of one cycle, and its length. */
+bool links_find_cycle(Job *job, const Links *links, uint32_t *least, uint32_t *length);
+
+#endif
