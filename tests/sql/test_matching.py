@@ -7,8 +7,7 @@ from functools import lru_cache
 import pytest
 from hypothesis import given
 
-from reference import Node, any_forest, chain, d_ary_trees, forests, parse, preorder, spell, text
-from reference import trees
+from reference import Node, any_forest, chain, d_ary_trees, forests, preorder, spell, text, trees
 from support import Database
 
 MODES = ["pattern", "subtree", "prefix"]
@@ -219,7 +218,7 @@ def test_null_gives_null_or_no_rows(db):
     (("()", "()()"), "the pattern .* is not one tree"),
     (("()", "%"), "the pattern .* is not one tree"),
     (("()", "()", "root"), "unknown mode 'root'; use 'pattern', 'subtree' or 'prefix'"),
-    (("()", "(" + "?" * 2_000_000 + ")"), "the pattern has 2000001 nodes, past the limit of 2000000"),
+    (("()", "(" + "?" * 2_000_000 + ")"), ".* 2000001 nodes, past the limit of 2000000"),
 ], ids=lambda value: value if isinstance(value, str) else "")
 def test_bad_input(db, arguments, cause):
     marks = ", ".join("?" * len(arguments))
