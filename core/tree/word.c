@@ -1,0 +1,130 @@
+/* Writes a forest from its child counts with no unpredictable branch.
+ *
+ * The text is filled with ')', and each node stores its '('. What is still to be written is a
+ * stack of bits: 1 for a subtree and 0 for a ')'. Its newest 64 bits are in a register and grow
+ * downward, so the next subtree is the lowest 1, and the zeros below it have been passed. A node
+ * of j children turns its 1 into a 0 with j ones below, which is a single subtraction. */
+#include "tree/word.h"
+
+enum { HALF = 32, SMALL_SPILL = 64 };
+
+typedef struct {
+    uint64_t stack;
+    uint64_t origin; /* the next '(' goes at origin + the index of the lowest 1; it may wrap */
+    char *text;
+    uint32_t *spill, *spill_end; /* the older bits */
+} Pen;
+
+bool word_allocate(Job *job, Word *word, uint64_t length, uint64_t letters) {
+    *word = (Word){.length = length};
+    if (letters <= NARROW_LETTERS)
+        return (word->narrow = pool_raw(job, &job->scratch, length + 64, 1)) != NULL;
+    return (word->wide = pool_raw(job, &job->scratch, length + 16, sizeof(uint32_t))) != NULL;
+}
+
+static inline uint64_t lowest_index(uint64_t bits) {
+    return (uint64_t)__builtin_ctzll(bits);
+}
+
+KERNEL_BODY void refill(Pen *pen) {
+    while (!pen->stack && pen->spill_end > pen->spill) {
+        pen->stack = (uint64_t) * --pen->spill_end << HALF;
+        pen->origin += HALF;
+    }
+    if (!pen->stack) { /* the next root */
+        pen->stack = UINT64_C(1) << 63;
+        pen->origin++;
+    }
+}
+
+/* Any node, even one that finds the register empty or overfills it. */
+KERNEL_BODY void write_node_slowly(Pen *pen, uint64_t degree) {
+    refill(pen);
+    pen->text[pen->origin++ + lowest_index(pen->stack)] = '(';
+    pen->origin += degree;
+    uint64_t own_bit_goes = UINT64_MAX;
+    do {
+        uint64_t children = min_u64(degree, HALF - 1);
+        if (lowest_index(pen->stack) < children) {
+            *pen->spill_end++ = (uint32_t)(pen->stack >> HALF);
+            pen->stack <<= HALF;
+            pen->origin -= HALF;
+        }
+        uint64_t top = pen->stack & (0 - pen->stack);
+        pen->stack += top - (top >> children) - (top & own_bit_goes);
+        own_bit_goes = 0;
+        degree -= children;
+    } while (degree);
+}
+
+KERNEL_BODY void write_node(Pen *pen, uint64_t degree) {
+    if (__builtin_expect(!pen->stack || lowest_index(pen->stack) < degree, 0)) {
+        write_node_slowly(pen, degree);
+        return;
+    }
+    pen->text[pen->origin + lowest_index(pen->stack)] = '(';
+    pen->origin += degree + 1;
+    pen->stack -= (pen->stack & (0 - pen->stack)) >> degree;
+}
+
+KERNEL_BODY void write_letters(Pen pen, Word word) {
+    uint64_t first[2] = {word.start, 0}, end[2] = {word.length, word.start};
+    for (int part = 0; part < 2; part++) {
+        if (word.narrow && word.degrees) {
+            for (uint64_t i = first[part]; i < end[part]; i++)
+                write_node(&pen, word.degrees[word.narrow[i]]);
+        } else {
+            for (uint64_t i = first[part]; i < end[part]; i++)
+                write_node(&pen, word_degree(&word, i));
+        }
+    }
+}
+
+KERNEL_BODY void write_bits(Pen pen, Bits bits, uint64_t d) {
+    for (uint64_t done = 0; done < bits.length; done += 64) {
+        uint64_t word = bits.words[done / 64];
+        for (uint64_t left = min_u64(bits.length - done, 64); left; left--, word >>= 1)
+            write_node(&pen, (word & 1) * d);
+    }
+}
+
+TARGET_AVX2 static void write_letters_avx2(Pen pen, Word word) {
+    write_letters(pen, word);
+}
+
+TARGET_AVX2 static void write_bits_avx2(Pen pen, Bits bits, uint64_t d) {
+    write_bits(pen, bits, d);
+}
+
+static bool start_pen(Job *job, uint64_t nodes, uint32_t *small_spill, Text *out, Pen *pen) {
+    uint64_t halves = nodes / HALF + 1;
+    uint32_t *spill =
+        halves <= SMALL_SPILL ? small_spill : pool_raw(job, &job->scratch, halves, sizeof *spill);
+    char *text = spill ? text_extend(job, out, 2 * nodes) : NULL;
+    TRY(text);
+    memset(text, ')', 2 * nodes);
+    *pen = (Pen){.origin = 0 - UINT64_C(64), .text = text, .spill = spill, .spill_end = spill};
+    return job_tick(job, nodes);
+}
+
+bool word_write(Job *job, const Word *word, Text *out) {
+    uint32_t small_spill[SMALL_SPILL];
+    Pen pen;
+    TRY(start_pen(job, word->length, small_spill, out, &pen));
+    if (job->host->cpu >= CPU_AVX2)
+        write_letters_avx2(pen, *word);
+    else
+        write_letters(pen, *word);
+    return job_tick(job, word->length);
+}
+
+bool d_ary_word_write(Job *job, Bits bits, uint64_t d, Text *out) {
+    uint32_t small_spill[SMALL_SPILL];
+    Pen pen;
+    TRY(start_pen(job, bits.length, small_spill, out, &pen));
+    if (job->host->cpu >= CPU_AVX2)
+        write_bits_avx2(pen, bits, d);
+    else
+        write_bits(pen, bits, d);
+    return job_tick(job, bits.length);
+}
