@@ -77,6 +77,8 @@ bool result_integer(Call *call, uint64_t value);
 bool result_span(Call *call, Span span);
 /* Gives call->text, lending it if it is long: use text_clear before writing it again. */
 bool result_text(Call *call);
+/* Clears call->text for a new row, taking the loan back if it can, so that its memory is reused. */
+void result_release(Call *call);
 /* The same, marked as JSON. The function's flags need SQLITE_RESULT_SUBTYPE. */
 bool result_json(Call *call);
 /* An INTEGER where it fits, else decimal TEXT. */

@@ -39,3 +39,10 @@ bool result_number(Call *call, mpz_srcptr value) {
     text_free(&digits);
     return written;
 }
+
+void result_release(Call *call) {
+    /* SQLite keeps the previous row's value until it is replaced, and that may be our text. */
+    if (call->text.length >= SHORTEST_LOAN)
+        sqlite3_result_null(call->context);
+    text_clear(&call->text);
+}

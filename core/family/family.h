@@ -10,9 +10,11 @@
 typedef struct Family Family;
 
 /* Operations append to `out`. A family that lacks one leaves it NULL and says why in `lacks`.
- * count, unrank and sample are called only with an n that check_size has passed. */
+ * count, unrank and sample are called only with an n that check_size has passed; the last two,
+ * only with one that family_allow_size has passed too. */
 typedef struct {
-    /* Fails with STATUS_INVALID, saying why, exactly when there is no tree of size n. */
+    /* Fails with STATUS_INVALID, saying why, exactly when there is no tree of size n. NULL if
+     * every size that has room for the roots has one. */
     bool (*check_size)(Job *job, Family *family, uint64_t n);
     bool (*count)(Job *job, Family *family, uint64_t n, mpz_ptr count);
     /* The rank is below the count. */
@@ -20,7 +22,8 @@ typedef struct {
                    Text *out);
     bool (*sample)(Job *job, Family *family, uint64_t n, Random *random, Text *out);
     /* Fails with STATUS_INVALID, saying why, exactly when the tree is not a member. The number of
-     * roots, and the absence of labels in an unlabelled family, are checked already. */
+     * roots, and the absence of labels in an unlabelled family, are checked already; NULL if
+     * that is all. A family without `rank` has no test of membership. */
     bool (*contains)(Job *job, Family *family, const Tree *tree);
     /* The tree is a member. */
     bool (*rank)(Job *job, Family *family, const Tree *tree, mpz_ptr rank);
@@ -31,6 +34,7 @@ typedef struct {
     bool (*rank_bytes)(Job *job, Family *family, Span bytes, mpz_ptr rank);
     /* Optional: frees what `state` holds outside the family's pool. `state` may be half made. */
     void (*close)(Family *family);
+    uint64_t largest_ranked; /* a limit on n for ranks, if they have one of their own */
     const char *lacks;
 } FamilyOperations;
 
@@ -38,10 +42,13 @@ struct Family {
     const FamilyOperations *operations;
     void *state;    /* the family's own, with any tables that it keeps between calls */
     Pool pool;      /* lives as long as the family */
+    uint64_t d;     /* of an integer family, whose n counts internal nodes; else 0 */
     uint64_t trees; /* how many roots */
     bool has_labels;
     Fingerprint fingerprint;
-    uint64_t counted_size; /* the n of `count`, if that is not 0 */
+    /* The latest count. */
+    bool has_count;
+    uint64_t counted_size, count_bytes;
     mpz_ptr count;
 };
 
@@ -53,9 +60,16 @@ void family_close(Family *family);
 mpz_srcptr family_count(Job *job, Family *family, uint64_t n);
 bool family_unrank(Job *job, Family *family, uint64_t n, mpz_srcptr rank, Text *out);
 bool family_check_size(Job *job, Family *family, uint64_t n);
+/* Whether a tree of size n is within the limits on nodes and length. */
+bool family_allow_size(Job *job, const Family *family, uint64_t n);
+/* The count, after a check that trees of size n are within the limits on unranking. */
+mpz_srcptr family_count_ranks(Job *job, Family *family, uint64_t n);
 
 /* These two decode and validate `bytes`. */
 bool family_rank(Job *job, Family *family, Span bytes, mpz_ptr rank);
 bool family_contains(Job *job, Family *family, Span bytes, bool *contains);
+
+/* For `contains`: fails with "node 3 has 2 children", to which job_explain can add. */
+bool refuse_degree(Job *job, const Tree *tree, uint32_t node);
 
 #endif

@@ -38,11 +38,22 @@ typedef struct {
     uint32_t count;
 } AritySet;
 
+enum { MAX_ARITY = 100000, MAX_ARITIES = 1000 };
+
+/* Reads one child count, of an arity set or of a symbol. */
+bool options_arity(Job *job, const Value *value, uint32_t *arity);
+
+/* Reads a bare label into the pool. It may be empty. */
+bool options_label(Job *job, Pool *pool, Span text, Span *label);
+
 /* Reads the value of "arities". */
 bool options_arities(Job *job, Pool *pool, const Value *value, AritySet *arities);
 
 /* Appends "0,1,3", for a canonical name. */
 bool arities_write(Job *job, AritySet arities, Text *out);
+
+/* Appends `before` and the number to a canonical name. */
+bool name_add_number(Job *job, Text *name, const char *before, uint64_t number);
 
 /* Sets the operations and the state. It appends to `name` a text that is the same for every
  * spelling of the family and differs from all others: samples are keyed by it. */

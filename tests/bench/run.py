@@ -4,6 +4,6 @@ import sys
 from pathlib import Path
 
 if __name__ == "__main__":
-    sections = sorted(path.stem[len("bench_"):] for path in Path(__file__).parent.glob("bench_*.py"))
-    for section in sys.argv[1:] or sections:
+    paths = sorted(Path(__file__).parent.glob("bench_*.py"))
+    for section in sys.argv[1:] or [path.stem[len("bench_"):] for path in paths]:
         importlib.import_module(f"bench_{section}").run()

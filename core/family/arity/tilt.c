@@ -1,0 +1,107 @@
+#include "family/arity/tilt.h"
+
+/* With under one child a node and fewer than 2^16 symbols, β is below 2^9. */
+enum { TILT_SHIFT = 40, BETA_BITS = TILT_SHIFT + 9 };
+
+/* Far above any power of the right β, and low enough for a sum of weighted powers to fit. */
+#define HUGE_POWER ((Wide)1 << 63)
+
+static Wide fixed_product(Wide a, Wide b) {
+    Wide product = a * b >> TILT_SHIFT;
+    return product < HUGE_POWER ? product : HUGE_POWER;
+}
+
+/* A little below the true power. It only steers the search. */
+static Wide fixed_power(uint64_t beta, uint32_t exponent) {
+    Wide power = (Wide)1 << TILT_SHIFT;
+    for (Wide square = beta; exponent; exponent /= 2, square = fixed_product(square, square))
+        if (exponent % 2)
+            power = fixed_product(power, square);
+    return power;
+}
+
+/* Gives φ(β), and whether the mean child count β φ'(β) / φ(β) is too high. */
+static Wide evaluate(const Tilt *tilt, uint64_t beta, bool *is_too_high) {
+    Wide phi = 0, children = 0;
+    for (uint32_t i = 0; i < tilt->weights.count; i++) {
+        Wide term = fixed_power(beta, tilt->weights.degrees[i]) * tilt->weights.symbols[i];
+        phi += term;
+        children += term * tilt->weights.degrees[i];
+    }
+    *is_too_high = children * tilt->nodes > phi * tilt->children;
+    return phi;
+}
+
+/* The mean times 2^POISSON_SHIFT, as a fraction. */
+static void exact_mean(const Tilt *tilt, uint32_t index, mpz_ptr numerator, mpz_ptr denominator) {
+    uint32_t degree = tilt->weights.degrees[index];
+    mpz_ui_pow_ui(numerator, tilt->beta, degree);
+    mpz_mul_ui(numerator, numerator, tilt->nodes * tilt->weights.symbols[index]);
+    mpz_mul_2exp(numerator, numerator, TILT_SHIFT + POISSON_SHIFT);
+    mpz_import(denominator, 1, -1, sizeof tilt->phi, 0, 0, &tilt->phi);
+    mpz_mul_2exp(denominator, denominator, (mp_bitcnt_t)TILT_SHIFT * degree);
+}
+
+static void find_beta(Tilt *tilt) {
+    bool is_too_high;
+    tilt->beta = 1;
+    for (uint64_t bit = UINT64_C(1) << (BETA_BITS - 1); bit > 1; bit /= 2) {
+        evaluate(tilt, tilt->beta + bit, &is_too_high);
+        tilt->beta += is_too_high ? 0 : bit;
+    }
+    tilt->phi = evaluate(tilt, tilt->beta, &is_too_high);
+}
+
+static void pick_solved(Tilt *tilt) {
+    uint32_t first = 0, second = 1;
+    for (uint32_t i = 2; i < tilt->weights.count; i++) {
+        bool drops_first = tilt->laws[first].scaled_mean < tilt->laws[second].scaled_mean;
+        if (tilt->laws[i].scaled_mean > tilt->laws[drops_first ? first : second].scaled_mean) {
+            first = drops_first ? second : first;
+            second = i;
+        }
+    }
+    tilt->solved[0] = first;
+    tilt->solved[1] = second;
+}
+
+bool tilt_make(Job *job, Weights weights, uint64_t nodes, uint64_t children, Tilt *tilt) {
+    Tilt made = {.weights = weights, .nodes = nodes, .children = children, .laws = tilt->laws};
+    tilt->nodes = 0;
+    find_beta(&made);
+    mpz_ptr numerator = pool_numbers(job, &job->scratch, 2);
+    TRY(numerator);
+    for (uint32_t i = 0; i < weights.count; i++) {
+        exact_mean(&made, i, numerator, numerator + 1);
+        TRY(job_tick(job, 1000 + 256 * mpz_size(numerator)));
+        mpz_cdiv_q(numerator, numerator, numerator + 1);
+        made.laws[i] = poisson_law(mpz_get_ui(numerator), nodes);
+    }
+    pick_solved(&made);
+    *tilt = made;
+    return true;
+}
+
+typedef struct {
+    const Tilt *tilt;
+    uint32_t index;
+} Rounding;
+
+/* True with the probability that rounding added to the scaled mean. */
+static bool rounding_coin(void *context, Random *random) {
+    const Rounding *rounding = context;
+    mpz_t added, denominator, draw;
+    mpz_inits(added, denominator, draw, NULL);
+    exact_mean(rounding->tilt, rounding->index, added, denominator);
+    mpz_neg(added, added);
+    mpz_mod(added, added, denominator);
+    random_number_below(random, denominator, draw);
+    bool is_below = mpz_cmp(draw, added) < 0;
+    mpz_clears(added, denominator, draw, NULL);
+    return is_below;
+}
+
+bool tilt_correct(const Tilt *tilt, Random *random, uint32_t index, uint64_t count) {
+    return power_coin(random, tilt->laws[index].scaled_mean, count, rounding_coin,
+                      &(Rounding){tilt, index});
+}

@@ -1,0 +1,147 @@
+/* Trees in which every node has 0 or d children; n counts the internal nodes. */
+#include <inttypes.h>
+
+#include "family/options.h"
+#include "family/rank/ballot.h"
+#include "tree/brackets.h"
+
+static bool count(Job *job, Family *family, uint64_t n, mpz_ptr result) {
+    return ballot_count(job, family->state, n, result);
+}
+
+static bool write_tree(Job *job, const Family *family, Bits bits, Text *out) {
+    return family->d == 2 ? binary_word_write(job, bits, out)
+                          : d_ary_word_write(job, bits, family->d, out);
+}
+
+static bool unrank(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr total,
+                   Text *out) {
+    uint64_t room[BALLOT_TABLE_WORDS];
+    Bits bits;
+    return ballot_unrank(job, &family->pool, family->state, n, rank, total, room, &bits) &&
+           write_tree(job, family, bits, out);
+}
+
+static bool sample(Job *job, Family *family, uint64_t n, Random *random, Text *out) {
+    uint64_t room[BALLOT_TABLE_WORDS];
+    Bits bits;
+    return ballot_sample(job, family->state, n, random, room, &bits) &&
+           write_tree(job, family, bits, out);
+}
+
+static bool contains(Job *job, Family *family, const Tree *tree) {
+    for (uint32_t node = 0; node < tree->count; node++)
+        if (tree->degree[node] && tree->degree[node] != family->d) {
+            refuse_degree(job, tree, node);
+            job_explain(job, ", not 0 or %" PRIu64, family->d);
+            return false;
+        }
+    return true;
+}
+
+static bool rank_tree(Job *job, Family *family, const Tree *tree, mpz_ptr rank) {
+    Bits bits = {pool_array(job, &job->scratch, bits_size(tree->count), sizeof(uint64_t)),
+                 tree->count};
+    TRY(bits.words);
+    for (uint32_t node = 0; node < tree->count; node++)
+        bits.words[node / 64] |= (uint64_t)(tree->degree[node] != 0) << node % 64;
+    return ballot_rank(job, family, tree->count / family->d - (family->d == 1), family->state, bits,
+                       rank);
+}
+
+/* Reads the word off short text, and checks that each '(' is where a d-ary tree would have it.
+ * `pending` is a stack as in tree/word.c, but growing upward: 1 for a subtree, 0 for a ')'. */
+KERNEL_BODY bool read_word(const uint64_t *brackets, size_t length, uint64_t d, Bits word) {
+    uint64_t pending = 1, expected = 0, node = 0, bits = 0, children = (UINT64_C(1) << d) - 1;
+    for (size_t i = 0; 64 * i < length; i++) {
+        uint64_t following = brackets[i] >> 1 | brackets[i + 1] << 63;
+        for (uint64_t opens = brackets[i]; opens; opens &= opens - 1) {
+            uint64_t at = (uint64_t)__builtin_ctzll(opens), is_internal = following >> at & 1;
+            TRY(64 * i + at == expected && pending >> (62 - d) == 0 && node < word.length);
+            pending = (pending - 1) << (d & (0 - is_internal)) | (children & (0 - is_internal));
+            uint64_t closes = (uint64_t)__builtin_ctzll(pending | UINT64_C(1) << 63);
+            pending >>= closes;
+            expected += 1 + closes;
+            bits |= is_internal << node % 64;
+            word.words[node / 64] = bits;
+            bits = ++node % 64 ? bits : 0;
+            if (!pending)
+                return node == word.length;
+        }
+    }
+    return false;
+}
+
+TARGET_AVX2 static bool read_word_avx2(const uint64_t *brackets, size_t length, uint64_t d,
+                                       Bits word) {
+    return read_word(brackets, length, d, word);
+}
+
+static bool rank_bytes(Job *job, Family *family, Span bytes, mpz_ptr rank) {
+    uint64_t brackets[BALLOT_TABLE_WORDS], words[BALLOT_TABLE_WORDS];
+    Bits word = {words, bytes.length / 2};
+    TRY(family->d < 32 && bytes.length <= BALLOT_TABLE_BITS && bytes.length % 2 == 0);
+    TRY(brackets_pack(job->host->cpu, bytes, brackets));
+    size_t used = (bytes.length + 63) / 64;
+    brackets[used] = 0;
+    uint64_t opens = 0;
+    for (size_t i = 0; i < used; i++)
+        opens += (uint64_t)__builtin_popcountll(brackets[i]);
+    TRY(opens == word.length);
+    TRY(job->host->cpu >= CPU_AVX2 ? read_word_avx2(brackets, bytes.length, family->d, word)
+                                   : read_word(brackets, bytes.length, family->d, word));
+    return ballot_rank_small(job, &family->pool, family->state, word, rank);
+}
+
+static char *write_leaves(char *out, uint64_t count) {
+    for (; count; count--) {
+        *out++ = '(';
+        *out++ = ')';
+    }
+    return out;
+}
+
+/* The last internal node off the rightmost path becomes a leaf. It and the internal nodes after it,
+ * which are all on that path, make a left comb in the next place for a subtree. */
+static void next(const Family *family, char *text, size_t length) {
+    size_t at = length - 1, depth = 1, lowest = SIZE_MAX, last_subtree = 0, moved = 1;
+    for (;;) {
+        bool opens = text[--at] == '(';
+        depth = opens ? depth - 1 : depth + 1;
+        if (opens && depth < lowest) {
+            lowest = depth;
+            last_subtree = at;
+            moved += text[at + 1] == '(';
+        } else if (opens && text[at + 1] == '(') {
+            break;
+        }
+    }
+    size_t place = at + 2 * family->d + 2;
+    while (text[place] == ')')
+        place++;
+    char *comb = text + place - 2 * family->d, *comb_end = comb + 2 * (family->d * moved + 1);
+    if (place != last_subtree) {
+        memmove(comb_end, text + place + 2, last_subtree - place - 2);
+        char *tail = write_leaves(comb_end + (last_subtree - place - 2), 1);
+        memset(tail, ')', (size_t)(text + length - tail));
+    }
+    memset(text + at + 1, ')', (size_t)(comb - text) - at - 1);
+    memset(comb, '(', moved);
+    for (comb = write_leaves(comb + moved, 1); moved; moved--) {
+        comb = write_leaves(comb, family->d - 1);
+        *comb++ = ')';
+    }
+}
+
+bool open_d_ary(Job *job, const Options *options, Family *family, Text *name) {
+    static const FamilyOperations OPERATIONS = {.count = count,
+                                                .unrank = unrank,
+                                                .sample = sample,
+                                                .contains = contains,
+                                                .rank = rank_tree,
+                                                .next = next,
+                                                .rank_bytes = rank_bytes};
+    family->operations = &OPERATIONS;
+    TRY(family->state = ballot_open(job, &family->pool, options->d, 1));
+    return name_add_number(job, name, "d-ary ", options->d);
+}

@@ -1,0 +1,33 @@
+/* The pairs of a node label and an edge label that a family allows. */
+#ifndef TREES_FAMILY_LABELS_RELATION_H
+#define TREES_FAMILY_LABELS_RELATION_H
+
+#include "family/options.h"
+#include "family/rank/ballot.h"
+#include "tree/snippet.h"
+
+enum { MAX_PAIRS = 65535 };
+
+typedef struct {
+    Span node, edge;
+    uint32_t first, alike; /* the range of pairs with this node label */
+} Pair;
+
+typedef struct {
+    Pair *pairs; /* in byte order */
+    uint32_t count;
+    Snippet *brackets; /* ")edge" of pair i at 2 i, and "(node" at 2 i + 1 */
+    Ballot *shapes;
+} Relation;
+
+bool relation_read(Job *job, Pool *pool, const Value *list, Relation *relation, Text *name);
+
+/* The pair that a node has, or NULL. */
+const Pair *relation_find(const Relation *relation, const Tree *tree, uint32_t node);
+
+/* Liebehenschel's ranking and unranking. */
+bool labels_rank(Job *job, Family *family, const Tree *tree, mpz_ptr rank);
+bool labels_unrank(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr count,
+                   Text *out);
+
+#endif

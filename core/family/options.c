@@ -1,0 +1,124 @@
+#include "family/options.h"
+
+#include <inttypes.h>
+
+#include "base/encoding.h"
+#include "tree/label.h"
+
+static const char *const NAMES[KEY_COUNT] = {
+    "arities", "min_arity", "leaves",      "degrees", "symbols",   "labels",   "pieces",
+    "trees",   "pattern",   "occurrences", "avoid",   "frequency", "tolerance"};
+
+const char *option_name(OptionKey key) {
+    return NAMES[key];
+}
+
+static bool read_key(Job *job, const Value *value, Options *options) {
+    for (size_t key = 0; key < KEY_COUNT; key++) {
+        if (!span_is_word(value->key, NAMES[key]))
+            continue;
+        if (options->value[key])
+            return job_fail(job, "the family has the key \"%s\" twice", NAMES[key]);
+        options->value[key] = value;
+        return true;
+    }
+    (void)job_fail(job, "unknown key \"%s\" in the family; the keys are", excerpt(value->key).text);
+    for (size_t key = 0; key < KEY_COUNT; key++)
+        job_explain(job, "%s %s", key ? "," : "", NAMES[key]);
+    return false;
+}
+
+static const Value *motzkin_arities(Job *job) {
+    Value *values = pool_array(job, &job->scratch, 4, sizeof *values);
+    TRY(values);
+    values[3] = (Value){.kind = VALUE_ARRAY, .count = 3, .first = values};
+    for (int arity = 0; arity <= 2; arity++)
+        values[arity] = (Value){.kind = VALUE_NUMBER,
+                                .is_integer = true,
+                                .integer = arity,
+                                .next = arity < 2 ? values + arity + 1 : NULL};
+    return values + 3;
+}
+
+bool options_read(Job *job, const Value *description, Options *options) {
+    *options = (Options){0};
+    if (description->kind == VALUE_NUMBER)
+        return value_integer(job, description, "d", 1, &options->d);
+    if (description->kind == VALUE_OBJECT) {
+        for (const Value *value = description->first; value; value = value->next)
+            TRY(read_key(job, value, options));
+        return true;
+    }
+    if (span_is_word(description->text, "motzkin"))
+        return (options->value[KEY_ARITIES] = motzkin_arities(job)) != NULL;
+    return span_is_word(description->text, "plane") ||
+           job_fail(job,
+                    "unknown family '%s'; d is a whole number, 'plane', 'motzkin', or a JSON "
+                    "object such as {\"arities\":[0,1,3]}",
+                    excerpt(description->text).text);
+}
+
+bool options_arity(Job *job, const Value *value, uint32_t *arity) {
+    uint64_t number;
+    TRY(value_integer(job, value, "an arity", 0, &number));
+    if (number > MAX_ARITY)
+        return job_over_limit(job, "the arity %" PRIu64 " passes the limit of %d", number,
+                              MAX_ARITY);
+    *arity = (uint32_t)number;
+    return true;
+}
+
+bool options_label(Job *job, Pool *pool, Span text, Span *label) {
+    bool is_bare = label_is_bare(text);
+    /* JSON can spell half a surrogate pair. */
+    for (size_t at = 0, length = 1; is_bare && at < text.length; at += length)
+        is_bare = (length = utf8_character_length(text.data + at, text.length - at)) != 0;
+    if (!is_bare)
+        return job_fail(job,
+                        "the label \"%s\" is not bare: a family's labels are made of letters, "
+                        "digits, _ . + - * / < > = ^ | ~ @ and non-ASCII characters",
+                        excerpt(text).text);
+    *label = text;
+    return span_keep(job, pool, label);
+}
+
+static bool add_arity(Job *job, AritySet *arities, uint32_t arity) {
+    uint32_t place = arities->count;
+    while (place > 0 && arities->values[place - 1] > arity)
+        place--;
+    if (place > 0 && arities->values[place - 1] == arity)
+        return true;
+    if (arities->count == MAX_ARITIES)
+        return job_over_limit(job, "the family passes the limit of %d arities", MAX_ARITIES);
+    memmove(arities->values + place + 1, arities->values + place,
+            (arities->count++ - place) * sizeof *arities->values);
+    arities->values[place] = arity;
+    return true;
+}
+
+bool options_arities(Job *job, Pool *pool, const Value *value, AritySet *arities) {
+    if (value->kind != VALUE_ARRAY)
+        return job_fail(job, "\"arities\" must be an array such as [0,1,3], not %s",
+                        excerpt(value->text).text);
+    *arities = (AritySet){pool_raw(job, pool, value->count, sizeof(uint32_t)), 0};
+    TRY(arities->values);
+    for (const Value *item = value->first; item; item = item->next) {
+        uint32_t arity;
+        TRY(options_arity(job, item, &arity) && add_arity(job, arities, arity) &&
+            job_tick(job, arities->count));
+    }
+    if (arities->count == 0 || arities->values[0] != 0)
+        return job_fail(job, "the arities make no tree: add 0, for the leaves");
+    return true;
+}
+
+bool arities_write(Job *job, AritySet arities, Text *out) {
+    for (uint32_t i = 0; i < arities.count; i++)
+        TRY((i == 0 || text_add_char(job, out, ',')) &&
+            text_add_integer(job, out, arities.values[i]));
+    return true;
+}
+
+bool name_add_number(Job *job, Text *name, const char *before, uint64_t number) {
+    return text_add_string(job, name, before) && text_add_integer(job, name, (int64_t)number);
+}

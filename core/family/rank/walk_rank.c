@@ -1,0 +1,52 @@
+#include "family/rank/run.h"
+
+enum { SHORT_RUN = 48 };
+
+/* Follows the word for up to `steps` steps. `numbers` holds this run and the deeper ones. */
+/* NOLINTNEXTLINE(misc-no-recursion): it halves the steps */
+static bool follow_run(Job *job, Walk *walk, uint64_t steps, mpz_ptr numbers, Run *run) {
+    if (steps <= SHORT_RUN || !walk->parts) {
+        *run = run_start(walk, numbers);
+        for (Step step; run->steps < steps && walk->parts;)
+            run_take(run, walk, walk->follow(walk), &step);
+        return true;
+    }
+    Run second;
+    return follow_run(job, walk, steps / 2, numbers, run) &&
+           follow_run(job, walk, steps - steps / 2, numbers + RUN_NUMBERS, &second) &&
+           run_join(job, run, &second);
+}
+
+static bool rank_in_words(Job *job, Walk *walk, mpz_ptr completions, mpz_ptr rank) {
+    uint64_t count = mpz_get_ui(completions), skipped = 0;
+    while (count > 1 && has_word_step(walk)) {
+        uint64_t shares = (uint64_t)walk->scale * walk->parts;
+        Step step = walk->take(walk, walk->follow(walk));
+        skipped += (uint64_t)(count * step.before / shares);
+        count = (uint64_t)(count * walk->scale * step.ways / shares);
+        TRY(job_tick(job, 16));
+    }
+    mpz_set_ui(completions, count);
+    mpz_add_ui(rank, rank, skipped);
+    return true;
+}
+
+bool walk_rank(Job *job, Walk *walk, mpz_srcptr count, mpz_ptr rank) {
+    mpz_ptr left = pool_numbers(job, &job->scratch, 2 + RUN_NUMBERS * RUN_LEVELS);
+    TRY(left);
+    mpz_ptr skipped = left + 1;
+    mpz_set(left, count);
+    mpz_set_ui(rank, 0);
+    /* Once the continuation is unique, the rest of the word adds nothing. */
+    while (mpz_cmp_ui(left, 1) > 0) {
+        if (mpz_size(left) == 1 && has_word_step(walk)) {
+            TRY(rank_in_words(job, walk, left, rank));
+            continue;
+        }
+        Run run;
+        TRY(follow_run(job, walk, run_length_for(left), left + 2, &run));
+        TRY(run_apply(job, &run, left, skipped));
+        mpz_add(rank, rank, skipped);
+    }
+    return true;
+}
