@@ -84,6 +84,19 @@ def test_unbalanced_brackets_are_refused(db):
     assert "belong in patterns" in db.error("SELECT tree_shape('(?))')")
 
 
+def test_the_fast_parser_agrees_with_the_scanner(db):
+    """tree_valid scans labelled text, and so does the parser when there is white space."""
+    texts = ["(" + "".join(rest) for n in range(7) for rest in itertools.product("()a", repeat=n)]
+    texts += [f"({'a' * pad}({chr(code)}){chr(code)})" for code in range(1, 300) for pad in [0, 61]]
+    texts += [f"({'a' * n}({'b' * n}){'c' * n}){'d' * n}" for n in range(140)]
+    for text in texts:
+        if db.call("tree_valid", text):
+            assert db.rows("SELECT * FROM tree_nodes(?)", text) == db.rows(
+                "SELECT * FROM tree_nodes(?)", " " + text)
+        else:
+            assert db.error("SELECT tree_shape(?)", text).startswith("tree_shape: ")
+
+
 def test_columns_of_tree_nodes(db):
     cursor = db.execute("SELECT * FROM tree_nodes('()')")
     assert " ".join(column[0] for column in cursor.description) == (
