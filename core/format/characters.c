@@ -1,0 +1,38 @@
+#include "format/characters.h"
+
+#include "base/encoding.h"
+
+enum { PICTURE_OF_NUL = 0x2400, PICTURE_OF_DELETE = 0x2421, REPLACEMENT_CHARACTER = 0xFFFD };
+
+static uint32_t visible(uint32_t c) {
+    if (c < ' ')
+        return PICTURE_OF_NUL + c;
+    if (c == 0x7F)
+        return PICTURE_OF_DELETE;
+    bool is_unprintable = (c >= 0x80 && c < 0xA0) || (c | 1) == 0x2029 || (c | 1) == 0xFFFF;
+    return is_unprintable ? REPLACEMENT_CHARACTER : c;
+}
+
+bool write_visibly(Job *job, Span label, Escapes escapes, Text *out) {
+    for (size_t at = 0; at < label.length;) {
+        uint32_t c = next_character(label, &at);
+        char bytes[4];
+        Span spelling = c < 128 && escapes[c] ? span_of(escapes[c])
+                                              : (Span){bytes, utf8_write(visible(c), bytes)};
+        TRY(text_add(job, out, spelling) && job_tick(job, 8));
+    }
+    return true;
+}
+
+/* Hangul, the scripts of China and Japan, and pictographs. */
+static bool is_wide(uint32_t c) {
+    return (c >= 0x1100 && c < 0x1160) || (c >= 0x2E80 && c < 0xD7A4) ||
+           (c >= 0xF900 && c < 0xFB00) || (c >= 0xFF00 && c < 0xFF61) || c >= 0x1F300;
+}
+
+uint64_t label_columns(Span label) {
+    uint64_t columns = 0;
+    for (size_t at = 0; at < label.length;)
+        columns += is_wide(next_character(label, &at)) ? 2 : 1;
+    return columns;
+}

@@ -1,0 +1,41 @@
+/* What readers and writers need to know about the characters of well-formed UTF-8. */
+#ifndef TREES_FORMAT_CHARACTERS_H
+#define TREES_FORMAT_CHARACTERS_H
+
+#include "base/text.h"
+
+/* Decodes the character at `*at`, and steps over it. */
+static inline uint32_t next_character(Span text, size_t *at) {
+    uint32_t lead = (unsigned char)text.data[(*at)++];
+    if (lead < 0x80)
+        return lead;
+    unsigned rest = lead >= 0xF0 ? 3 : lead >= 0xE0 ? 2 : 1;
+    uint32_t character = lead & (0x3FU >> rest);
+    while (rest--)
+        character = character << 6 | ((unsigned char)text.data[(*at)++] & 0x3FU);
+    return character;
+}
+
+/* White space of any script, and the byte-order mark that joining two files leaves behind. */
+static inline bool is_blank(uint32_t c) {
+    if (c < 0x80)
+        return is_space((char)c);
+    return c == 0x85 || c == 0xA0 || c == 0x1680 || (c >= 0x2000 && c <= 0x200B) || c == 0x2028 ||
+           c == 0x2029 || c == 0x202F || c == 0x205F || c == 0x3000 || c == 0xFEFF;
+}
+
+static inline bool is_curly_quote(uint32_t c) {
+    return c >= 0x2018 && c <= 0x201F;
+}
+
+/* How a format spells each ASCII character; NULL for no special way. */
+typedef const char *const Escapes[128];
+
+/* Appends a label for people to look at. A control character that has no escape becomes a visible
+ * symbol, for XML forbids it and a terminal would obey it. */
+bool write_visibly(Job *job, Span label, Escapes escapes, Text *out);
+
+/* About how many cells of a fixed-width font the label fills. */
+uint64_t label_columns(Span label);
+
+#endif

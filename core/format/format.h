@@ -1,0 +1,17 @@
+/* Other programs' spellings of trees, and drawings. None recurses, so any depth will do.
+ *
+ * A reader takes text that has been through decode_text. Its tree is in the job's scratch pool, and
+ * its labels may point into the text. A writer appends. */
+#ifndef TREES_FORMAT_FORMAT_H
+#define TREES_FORMAT_FORMAT_H
+
+#include "tree/tree.h"
+
+typedef bool FormatReader(Job *job, Span text, Tree *tree);
+typedef bool FormatWriter(Job *job, const Tree *tree, Text *out);
+
+FormatReader newick_read, json_tree_read, arrays_read, degrees_read, parents_read;
+FormatWriter newick_write, json_tree_write, arrays_write, degrees_write, parents_write;
+FormatWriter dot_write, svg_write, ascii_write;
+
+#endif

@@ -1,0 +1,50 @@
+/* Newick, a tree to a line: (a:1,b:2.5)r; */
+#include "format/characters.h"
+#include "format/format.h"
+#include "tree/label.h"
+#include "tree/walk.h"
+
+/* Whether every reader takes the label as it is. Many make '_' a space, and NEXUS parsers split at
+ * '='. */
+static bool needs_no_quotes(Span label) {
+    for (size_t at = 0; at < label.length;) {
+        uint32_t c = next_character(label, &at);
+        if (c < 128 ? !is_bare_label_byte((char)c) || c == '_' || c == '='
+                    : is_blank(c) || is_curly_quote(c))
+            return false;
+    }
+    return true;
+}
+
+static bool write_label(Job *job, Span label, Text *out) {
+    TRY(job_tick(job, label.length));
+    if (needs_no_quotes(label))
+        return text_add(job, out, label);
+    /* Tree text quotes in the same way, but less often. */
+    if (!label_is_bare(label))
+        return label_write(job, label, out);
+    return text_add_char(job, out, '\'') && text_add(job, out, label) &&
+           text_add_char(job, out, '\'');
+}
+
+static bool write_start(Job *job, const Tree *tree, uint32_t node, Text *out) {
+    if (!is_first_sibling(tree, node))
+        TRY(text_add_char(job, out, tree->parent[node] == NO_PARENT ? '\n' : ','));
+    return tree->degree[node] == 0 || text_add_char(job, out, '(');
+}
+
+static bool write_end(Job *job, const Tree *tree, uint32_t node, Text *out) {
+    Span edge = tree_edge(tree, node);
+    TRY(tree->degree[node] == 0 || text_add_char(job, out, ')'));
+    TRY(!tree->label || write_label(job, tree->label[node], out));
+    if (edge.length)
+        TRY(text_add_char(job, out, ':') && write_label(job, edge, out));
+    return tree->parent[node] != NO_PARENT || text_add_char(job, out, ';');
+}
+
+bool newick_write(Job *job, const Tree *tree, Text *out) {
+    for (Walk walk = walk_over(tree, 0, tree->count); walk_on(&walk);)
+        TRY((walk.is_entering ? write_start : write_end)(job, tree, walk.node, out) &&
+            job_tick(job, 8));
+    return true;
+}

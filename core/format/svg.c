@@ -1,0 +1,237 @@
+/* A self-contained SVG drawing. The root is at the top, or at the left if a label is long.
+ *
+ * Each level is a band: first a stretch for edge labels, then the nodes. Edges run straight through
+ * bands and slope only in the gaps between them, so they cross no node and no other edge. */
+#include "format/characters.h"
+#include "format/format.h"
+#include "format/layout.h"
+#include "tree/measure.h"
+
+/* In pixels. The font is 12 high, and fixed-width fonts are 0.6 as wide as they are high. */
+#define COLUMN_WIDTH 7.25
+enum {
+    BOX_HEIGHT = 20,
+    BOX_PADDING = 5,
+    DOT_RADIUS = 4,
+    SPACING = 6,
+    MARGIN = 8,
+    EDGE_LABEL_HEIGHT = 16,
+    MOST_ROOMY_NODES = 100,
+    LEAST_GAP = 24,
+    GREATEST_GAP = 240,
+    FLATTEST_SLOPE = 6, /* across for each pixel along, until the gap is at its greatest */
+    LONGEST_UPRIGHT = 6 /* columns of a label */
+};
+
+/* Distances along the direction in which the tree grows. */
+typedef struct {
+    double gap, edge_labels, nodes; /* the lengths of its parts */
+    double start;                   /* after the gap */
+} Level;
+
+typedef struct {
+    Job *job;
+    const Tree *tree;
+    Text *out;
+    bool is_sideways;
+    const uint32_t *depth;
+    const double *centre;
+    Level *levels;
+    double across, along;
+} Drawing;
+
+static Escapes ESCAPES = {['<'] = "&lt;",  ['>'] = "&gt;",   ['&'] = "&amp;",
+                          ['\t'] = "&#9;", ['\n'] = "&#10;", ['\r'] = "&#13;"};
+
+static double larger(double a, double b) {
+    return a > b ? a : b;
+}
+
+static double text_width(Span label) {
+    return COLUMN_WIDTH * (double)label_columns(label);
+}
+
+static double box_width(Span label) {
+    return larger(BOX_HEIGHT, text_width(label) + 2 * BOX_PADDING);
+}
+
+static double node_length(const Drawing *drawing, Span label) {
+    return label.length == 0 ? 0 : drawing->is_sideways ? box_width(label) : BOX_HEIGHT;
+}
+
+static double node_breadth(const Drawing *drawing, uint32_t node) {
+    Span label = tree_label(drawing->tree, node), edge = tree_edge(drawing->tree, node);
+    bool is_crowded = drawing->tree->count > MOST_ROOMY_NODES;
+    double breadth = label.length == 0      ? (is_crowded ? 2 * DOT_RADIUS : BOX_HEIGHT)
+                     : drawing->is_sideways ? BOX_HEIGHT
+                                            : box_width(label);
+    /* An edge label is on one side of the line, and the line is in the middle. */
+    if (edge.length)
+        breadth = larger(breadth, drawing->is_sideways ? EDGE_LABEL_HEIGHT + SPACING
+                                                       : 2 * text_width(edge) + SPACING);
+    return breadth + SPACING;
+}
+
+static bool has_long_label(const Tree *tree) {
+    for (uint32_t node = 0; tree_has_labels(tree) && node < tree->count; node++)
+        if (label_columns(tree_label(tree, node)) > LONGEST_UPRIGHT ||
+            label_columns(tree_edge(tree, node)) > LONGEST_UPRIGHT)
+            return true;
+    return false;
+}
+
+static void make_room_in_level(const Drawing *drawing, uint32_t node) {
+    const Tree *tree = drawing->tree;
+    Level *level = &drawing->levels[drawing->depth[node]];
+    Span edge = tree_edge(tree, node);
+    level->nodes = larger(level->nodes, node_length(drawing, tree_label(tree, node)));
+    if (edge.length)
+        level->edge_labels =
+            larger(level->edge_labels, SPACING + (drawing->is_sideways ? text_width(edge) + SPACING
+                                                                       : EDGE_LABEL_HEIGHT));
+    if (tree->parent[node] != NO_PARENT) {
+        double run = drawing->centre[node] - drawing->centre[tree->parent[node]];
+        double gap = larger(larger(run, -run) / FLATTEST_SLOPE, LEAST_GAP);
+        level->gap = larger(level->gap, gap < GREATEST_GAP ? gap : GREATEST_GAP);
+    }
+}
+
+static bool plan(Drawing *drawing) {
+    Job *job = drawing->job;
+    const Tree *tree = drawing->tree;
+    double *breadth = pool_raw(job, &job->scratch, tree->count, sizeof *breadth);
+    TRY(breadth && (drawing->depth = measure_depths(job, &job->scratch, tree)));
+    uint64_t height = 0;
+    for (uint32_t node = 0; node < tree->count; node++) {
+        breadth[node] = node_breadth(drawing, node);
+        height = max_u64(height, drawing->depth[node]);
+        TRY(job_tick(job, 8 + tree_label(tree, node).length + tree_edge(tree, node).length));
+    }
+    TRY(drawing->centre = layout_tree(job, tree, breadth, &drawing->across));
+    TRY(drawing->levels = pool_array(job, &job->scratch, height + 1, sizeof(Level)));
+    for (uint32_t node = 0; node < tree->count; node++)
+        make_room_in_level(drawing, node);
+    for (Level *level = drawing->levels; level <= drawing->levels + height; level++) {
+        level->start = drawing->along + level->gap;
+        drawing->along = level->start + level->edge_labels + level->nodes;
+    }
+    return true;
+}
+
+/* Appends `before` and a distance, to the nearest pixel. */
+static bool write_pixels(const Drawing *drawing, const char *before, double pixels) {
+    return text_add_string(drawing->job, drawing->out, before) &&
+           text_add_integer(drawing->job, drawing->out, (int64_t)(2 * pixels + 1) / 2);
+}
+
+typedef struct {
+    double x, y;
+} Point;
+
+static Point point_at(const Drawing *drawing, uint32_t node, double along) {
+    double across = MARGIN + drawing->centre[node];
+    return drawing->is_sideways ? (Point){MARGIN + along, across} : (Point){across, MARGIN + along};
+}
+
+static bool write_point(const Drawing *drawing, const char *before, const char *between, Point at) {
+    return write_pixels(drawing, before, at.x) && write_pixels(drawing, between, at.y);
+}
+
+static const Level *level_of(const Drawing *drawing, uint32_t node) {
+    return &drawing->levels[drawing->depth[node]];
+}
+
+/* Where the node's middle is. Sideways, the boxes of a level line up on the left. */
+static double node_along(const Drawing *drawing, uint32_t node) {
+    const Level *level = level_of(drawing, node);
+    double length =
+        drawing->is_sideways ? node_length(drawing, tree_label(drawing->tree, node)) : level->nodes;
+    return level->start + level->edge_labels + length / 2;
+}
+
+static bool write_edge(const Drawing *drawing, uint32_t node) {
+    uint32_t parent = drawing->tree->parent[node];
+    const Level *level = level_of(drawing, node);
+    const char *before = "<path d=\"M";
+    if (parent != NO_PARENT) {
+        double from = node_along(drawing, parent), band_end = level->start - level->gap;
+        TRY(write_point(drawing, before, " ", point_at(drawing, parent, from)));
+        before = "L";
+        if (band_end > from + 1)
+            TRY(write_point(drawing, before, " ", point_at(drawing, parent, band_end)));
+    } else if (tree_edge(drawing->tree, node).length == 0) {
+        return true;
+    }
+    double to = node_along(drawing, node);
+    TRY(write_point(drawing, before, " ", point_at(drawing, node, level->start)));
+    if (to > level->start)
+        TRY(write_point(drawing, "L", " ", point_at(drawing, node, to)));
+    return text_add_string(drawing->job, drawing->out, "\"/>\n");
+}
+
+static bool write_node(const Drawing *drawing, uint32_t node) {
+    Span label = tree_label(drawing->tree, node);
+    Point at = point_at(drawing, node, node_along(drawing, node));
+    if (label.length == 0)
+        return write_point(drawing, "<circle cx=\"", "\" cy=\"", at) &&
+               write_pixels(drawing, "\" r=\"", DOT_RADIUS) &&
+               text_add_string(drawing->job, drawing->out, "\" fill=\"#2b5d8c\"/>\n");
+    double width = box_width(label);
+    Point corner = {at.x - width / 2, at.y - BOX_HEIGHT / 2.0};
+    return write_point(drawing, "<rect x=\"", "\" y=\"", corner) &&
+           write_point(drawing, "\" width=\"", "\" height=\"", (Point){width, BOX_HEIGHT}) &&
+           text_add_string(drawing->job, drawing->out, "\" rx=\"6\"/>\n");
+}
+
+static bool write_text(const Drawing *drawing, Span label, Point baseline) {
+    Job *job = drawing->job;
+    return label.length == 0 || (write_point(drawing, "<text x=\"", "\" y=\"", baseline) &&
+                                 text_add_string(job, drawing->out, "\">") &&
+                                 write_visibly(job, label, ESCAPES, drawing->out) &&
+                                 text_add_string(job, drawing->out, "</text>\n"));
+}
+
+static bool write_node_label(const Drawing *drawing, uint32_t node) {
+    Point at = point_at(drawing, node, node_along(drawing, node));
+    return write_text(drawing, tree_label(drawing->tree, node), (Point){at.x, at.y + 4});
+}
+
+static bool write_edge_label(const Drawing *drawing, uint32_t node) {
+    Point at = point_at(drawing, node, level_of(drawing, node)->start);
+    Point baseline = {at.x + 4, drawing->is_sideways ? at.y - 4 : at.y + 13};
+    return write_text(drawing, tree_edge(drawing->tree, node), baseline);
+}
+
+static bool write_layer(const Drawing *drawing, const char *style,
+                        bool (*write)(const Drawing *, uint32_t)) {
+    TRY(text_add_string(drawing->job, drawing->out, style));
+    for (uint32_t node = 0; node < drawing->tree->count; node++)
+        TRY(write(drawing, node) && job_tick(drawing->job, 128));
+    return text_add_string(drawing->job, drawing->out, "</g>\n");
+}
+
+static bool write_header(const Drawing *drawing) {
+    double across = drawing->across + 2 * MARGIN, along = drawing->along + 2 * MARGIN;
+    Point size = drawing->is_sideways ? (Point){along, across} : (Point){across, along};
+    return write_point(drawing, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"",
+                       "\" height=\"", size) &&
+           write_point(drawing, "\" viewBox=\"0 0 ", " ", size) &&
+           text_add_string(drawing->job, drawing->out,
+                           "\" font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" "
+                           "font-size=\"12\" xml:space=\"preserve\">\n"
+                           "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+}
+
+bool svg_write(Job *job, const Tree *tree, Text *out) {
+    Drawing drawing = {.job = job, .tree = tree, .out = out, .is_sideways = has_long_label(tree)};
+    TRY(plan(&drawing) && write_header(&drawing));
+    TRY(write_layer(&drawing, "<g fill=\"none\" stroke=\"#66788a\" stroke-width=\"1.5\">\n",
+                    write_edge));
+    TRY(write_layer(&drawing, "<g fill=\"#eaf2fa\" stroke=\"#2b5d8c\">\n", write_node));
+    if (tree->label)
+        TRY(write_layer(&drawing, "<g fill=\"#14202b\" text-anchor=\"middle\">\n",
+                        write_node_label));
+    if (tree->edge)
+        TRY(write_layer(&drawing, "<g fill=\"#9a4a12\">\n", write_edge_label));
+    return text_add_string(job, out, "</svg>");
+}

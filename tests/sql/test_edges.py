@@ -1,0 +1,109 @@
+"""tree_from_edges, on tables as people keep them."""
+import random
+
+import pytest
+from hypothesis import given, strategies
+
+import reference
+from reference import Node
+from support import Database, shell
+
+
+def query(rows):
+    """The SQL and its parameters."""
+    marks = f"({', '.join('?' * len(rows[0]))})"
+    columns = ", ".join(f"column{i + 1}" for i in range(len(rows[0])))
+    return (f"SELECT tree_from_edges({columns}) FROM (VALUES {', '.join([marks] * len(rows))})",
+            *[value for row in rows for value in row])
+
+
+def without_edges(node):
+    return Node(tuple(map(without_edges, node.children)), node.label)
+
+
+@given(forest=reference.any_forest(), generator=strategies.randoms(use_true_random=False))
+def test_rows_in_any_order_under_any_ids(db, forest, generator):
+    text = reference.text(*map(without_edges, forest))
+    rows = db.rows("SELECT node, parent, label, position FROM tree_nodes(?)", text)
+    generator.shuffle(rows)
+    assert db.value(*query([row[:3] for row in rows])) == text
+    ids = {row[0]: generator.choice([i, -i, f"n{i}", bytes([255, i])])
+           for i, row in enumerate(rows, 1)}
+    assert db.value(*query([(ids[n], ids.get(p), *rest) for n, p, *rest in rows])) == text
+
+
+@pytest.mark.parametrize("rows, tree", [
+    ([(2, 1), (1, None), (3, 1)], "(()())"),
+    ([(1, ""), (2, 0), (3, "0"), (4, None), (5, " ")], "()" * 5),
+    ([(0, None), (1, 0), (2, "0")], "(()())"),
+    ([(7, None), ("8", "7"), (9, 8), (10.0, 9.0)], "(((())))"),
+    ([("1", ""), ("2", "1.0"), ("3", " 2")], "((()))"),
+    ([("1", "", "a"), ("1.0", "1", "b"), ("2", "1.0", "c")], "(a(b(c)))"),
+    ([(-2**63, None), (2**63 - 1, str(-2**63)), (str(2**63), str(2**63 - 1))], "((()))"),
+    ([(i, None, i) for i in ["b", "10", 9, "007", 7, "-1", "A", "098"]],
+     "(-1)(7)(007)(9)(10)(098)(A)(b)"),
+    ([(1, None, 2.5), (2, 1, "é".encode("utf-16")), (3, 1, None), (4, 1, "")], "(2.5(é)()())"),
+    ([(1, None), (None, 1), (None, None), ("", ""), ("", None)], "()"),
+    ([(None, None)], None),
+])
+@pytest.mark.parametrize("encoding", ["UTF-8", "UTF-16be"])
+def test_ids_roots_and_labels(rows, tree, encoding):
+    db = Database.open()
+    db.execute(f"PRAGMA encoding = '{encoding}'")
+    assert db.value(*query(rows)) == tree
+
+
+def test_sort_keys_order_as_a_numeric_column_does(db):
+    keys = [None, None, 3, 3.0, 2.5, -2.5, -2, "10", "9", "1e1", "", "a", "B", "é", b"", b"1",
+            2**53 + 1, 2.0**53, 2**63 - 1, 2.0**63, -2**63, -1e300, 1e999] * 2
+    random.Random(1).shuffle(keys)
+    rows = [(number, None, number, key) for number, key in enumerate(keys, 1)]
+    db.execute("CREATE TABLE t(id, key NUMERIC)")
+    db.executemany("INSERT INTO t VALUES (?, ?)", enumerate(keys, 1))
+    assert db.value(*query(rows[::-1])) == "".join(
+        f"({number})" for number in db.column("SELECT id FROM t ORDER BY key, id"))
+
+
+@pytest.mark.parametrize("rows, cause", [
+    ([(1, None), (7, 1), ("7", 1)], "duplicate id 7"),
+    ([("a", None), ("a", None)], "duplicate id 'a'"),
+    ([(1, None), (2, 2)], "id 2 is its own parent"),
+    ([(0, 0)], "id 0 is its own parent"),
+    ([(1, None), (2, "x"), ("x", "y"), ("y", "z"), ("z", "x")], "id 'x' is in a cycle of 3 nodes"),
+    ([(1, 2), (2, 1)], "id 1 is in a cycle of 2 nodes"),
+    ([(1, None), (2, 5)], "the parent 5 of id 2 does not exist"),
+    ([(1, "NULL")], "the parent 'NULL' of id 1 does not exist; a root's parent is NULL"),
+    ([("a", None), ("b", "A")], "the parent 'A' of id 'b' does not exist"),
+    ([(7, None), (8, "007")], "the parent '007' of id 8 does not exist"),
+    ([(1, None), ("", 1)], "a child of 1 has an empty id"),
+    ([(1.5, None)], "id must be an integer or text, not the REAL 1.5"),
+    ([(1, 1e20)], "parent must be an integer or text"),
+    ([(1, None, b"\xe9")], "label: byte 1 (0xE9) is not valid UTF-8"),
+    ([(1,)], "missing argument parent"),
+    ([(1, 2, 3, 4, 5)], "too many arguments"),
+])
+def test_bad_tables(db, rows, cause):
+    message = db.error(*query(rows))
+    assert message.startswith("tree_from_edges: ") and cause in message
+
+
+def test_groups_and_no_rows(db):
+    db.execute("CREATE TABLE t AS SELECT value AS tree, n.node, n.parent "
+               "FROM json_each('[\"(()())\", \"((()))\", \"()()\"]'), tree_nodes(value) AS n")
+    assert db.column("SELECT tree = tree_from_edges(node, parent) FROM t GROUP BY tree") == [1] * 3
+    assert db.value("SELECT tree_from_edges(node, parent) FROM t WHERE 0") is None
+
+
+def test_a_chain_of_a_million_and_a_cycle_through_it(db):
+    chain = reference.chain(10**6)
+    assert db.value("SELECT tree_from_edges(-node, -parent) FROM tree_nodes(?)", chain) == chain
+    assert "id 1 is in a cycle of 1000000 nodes" in db.error(
+        "SELECT tree_from_edges(node, ifnull(parent, 1000000)) FROM tree_nodes(?)", chain)
+
+
+@pytest.mark.unsanitized
+def test_an_imported_file(tmp_path):
+    path = tmp_path / "staff.csv"
+    path.write_text('\ufeffid,boss,name\r\n10,1,"Ops, West"\r\n1,,Board\r\n9,1,Sales\r\n,,\r\n')
+    assert shell(f".import --csv {path} t\nSELECT tree_from_edges(id, boss, name) FROM t;") == (
+        "(Board(Sales)('Ops, West'))\n")
