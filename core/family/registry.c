@@ -2,7 +2,7 @@
 #include "family/options.h"
 
 FamilyOpener open_d_ary, open_plane, open_arities, open_symbols, open_min_arity, open_leaves,
-    open_degrees, open_labels, open_pieces;
+    open_degrees, open_labels, open_pieces, open_occurrences, open_frequency;
 
 #define WITH(key) (1U << KEY_##key)
 
@@ -18,6 +18,9 @@ static const struct {
     {WITH(SYMBOLS), WITH(TREES), open_symbols},
     {WITH(LABELS), 0, open_labels},
     {WITH(PIECES), WITH(TREES), open_pieces},
+    {WITH(PATTERN) | WITH(OCCURRENCES), WITH(ARITIES), open_occurrences},
+    {WITH(AVOID), WITH(ARITIES), open_occurrences},
+    {WITH(PATTERN), WITH(ARITIES) | WITH(FREQUENCY) | WITH(TOLERANCE), open_frequency},
 };
 
 static void list_keys(Job *job, unsigned keys, const char *before, const char *between,
