@@ -4,6 +4,7 @@ import json
 from collections import Counter
 from typing import Callable, NamedTuple
 
+import patterned
 import reference
 from reference import Node, degrees, text
 
@@ -120,6 +121,13 @@ def pieces(stock, trees=1):
                   range(nodes - 1, nodes + 2), ranks=False)
 
 
+def by_patterns(sizes=range(10), large=(61, 151), **options):
+    allowed = tuple(options["arities"]) if "arities" in options else None
+    patterns = options["avoid"] if "avoid" in options else [options["pattern"]]
+    return Family(spelt(**options), lambda n: patterned.members(
+        n, allowed, patterns, options.get("occurrences", 0)), sizes, large)
+
+
 FAMILIES = [
     d_ary(1, range(4), (80, 2000)),
     d_ary(2, range(8), (36, 37, 69, 70, 700)),
@@ -152,4 +160,9 @@ FAMILIES = [
     pieces({"(%)": 6}),
     pieces({"(?%)": 3, "()": 4}, trees=2),
     pieces({"()": 5, "(?)": 1, "(??)": 1, "(???)": 1}, trees=2),
+    by_patterns(pattern="((()())())", occurrences=2, arities=[0, 2], sizes=range(16)),
+    by_patterns(pattern="((()))", occurrences=3),
+    by_patterns(pattern="(()(()))", occurrences=1, arities=[0, 1, 2, 4]),
+    by_patterns(avoid=["((()())())", "((()))", "(()()(()))"]),
+    by_patterns(avoid=["((()()()()()())()())"], arities=[0, 3, 6], sizes=range(17)),
 ]

@@ -1,4 +1,5 @@
 """Occurrences of unlabelled patterns, and the rank order of their families, in plain Python."""
+import json
 from collections import Counter
 from functools import lru_cache
 
@@ -66,3 +67,13 @@ def members(nodes, arities, spellings, wanted):
     patterns = [tree_of(spelling) for spelling in spellings]
     kept = [tree for tree in trees(nodes, arities) if occurrences(patterns, tree) == wanted]
     return [text(tree) for tree in sorted(kept, key=rank_key(patterns, arities))]
+
+
+def spelt(arities, **options):
+    return json.dumps({"arities": arities, **options} if arities else options)
+
+
+def random_patterns(db, degrees, count):
+    """Uniform among the trees with so many nodes of each child count."""
+    return db.column("SELECT tree FROM random_trees(?, ?, 'patterns', ?)",
+                     sum(degrees), json.dumps({"degrees": degrees}), count)
