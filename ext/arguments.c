@@ -10,12 +10,12 @@ static const char *name_of(const Call *call, int index) {
 }
 
 static int type_of(const Call *call, int index) {
-    return sqlite3_value_type(call->arguments[index]);
+    return call->types[index];
 }
 
 bool argument_bytes(Call *call, int index, Span *bytes) {
     sqlite3_value *value = call->arguments[index];
-    bool is_blob = sqlite3_value_type(value) == SQLITE_BLOB;
+    bool is_blob = type_of(call, index) == SQLITE_BLOB;
     const void *data = is_blob ? sqlite3_value_blob(value) : sqlite3_value_text(value);
     /* NULL is an empty BLOB, or a conversion that ran out of memory. */
     if (!data && (!is_blob || sqlite3_errcode(call->connection->db) == SQLITE_NOMEM))

@@ -19,6 +19,7 @@ typedef struct {
     Connection *connection;
     const Signature *signature;
     sqlite3_value *arguments[MAX_ARGUMENTS]; /* NULL if left out or SQL NULL */
+    uint8_t types[MAX_ARGUMENTS];            /* as sqlite3_value_type gives them */
     sqlite3_context *context;                /* takes the result */
     /* `pool`, `pins` and `text` last for a scalar call, or while a table keeps its arguments. */
     Pool pool;

@@ -60,6 +60,7 @@ Connection *connection_open(sqlite3 *db) {
         .host = {.should_stop = is_interrupted, .reclaim = evict_oldest, .cpu = cpu_detect()},
         .db = db,
         .holders = 1};
+    connection->host.spare = &connection->spare_blocks;
     mpz_init(connection->number);
     return connection;
 }
@@ -70,6 +71,7 @@ void connection_release(void *pointer) {
         return;
     while (connection->most_recent)
         remove_entry(&connection->most_recent);
+    spare_blocks_free(&connection->spare_blocks);
     text_free(&connection->spare_text);
     mpz_clear(connection->number);
     free(connection);

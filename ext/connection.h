@@ -17,6 +17,7 @@ typedef struct {
     sqlite3 *db;
     int holders;
     struct CacheEntry *most_recent;
+    SpareBlocks spare_blocks;
     Text spare_text; /* so that small results need no allocation */
     mpz_t number;    /* likewise; holds nothing between calls */
 } Connection;

@@ -31,7 +31,7 @@ const Value *argument_description(Call *call, int index) {
 Family *argument_family(Call *call, int index) {
     uint64_t d = 0;
     Span spelling = {"plane", 5};
-    if (has_argument(call, index) && sqlite3_value_type(call->arguments[index]) <= SQLITE_FLOAT)
+    if (has_argument(call, index) && call->types[index] <= SQLITE_FLOAT)
         TRY(argument_integer(call, index, 1, &d));
     else if (has_argument(call, index))
         TRY(argument_bytes(call, index, &spelling));

@@ -18,7 +18,8 @@ static void run_scalar(sqlite3_context *context, int count, sqlite3_value **valu
                      call_refuse_count(&call, count);
     bool gives_null = false;
     for (int i = 0; succeeded && i < count; i++) {
-        if (sqlite3_value_type(values[i]) != SQLITE_NULL)
+        call.types[i] = (uint8_t)sqlite3_value_type(values[i]);
+        if (call.types[i] != SQLITE_NULL)
             call.arguments[i] = values[i];
         else
             gives_null |= i < signature->required;

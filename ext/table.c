@@ -34,8 +34,9 @@ static int table_connect(sqlite3 *db, void *pointer, int count, const char *cons
     const Binding *binding = pointer;
     sqlite3_str *schema = sqlite3_str_new(NULL);
     sqlite3_str_appendf(schema, "CREATE TABLE x(%s", binding->table->columns);
+    /* HIDDEN alone has numeric affinity, under which seed IN ('007') would give the seed 7. */
     for (const char *const *name = binding->table->signature.arguments; *name; name++)
-        sqlite3_str_appendf(schema, ", \"%s\" HIDDEN", *name);
+        sqlite3_str_appendf(schema, ", \"%s\" BLOB HIDDEN", *name);
     sqlite3_str_appendall(schema, ")");
     char *sql = sqlite3_str_finish(schema);
     int code = sql ? sqlite3_declare_vtab(db, sql) : SQLITE_NOMEM;
@@ -125,7 +126,8 @@ static bool take_arguments(Cursor *cursor, sqlite3_value **arguments) {
     for (int i = 0; i < MAX_ARGUMENTS; i++) {
         if (!arguments[i] && i < signature->required)
             return call_refuse_count(call, i);
-        if (!arguments[i] || sqlite3_value_type(arguments[i]) == SQLITE_NULL)
+        call->types[i] = (uint8_t)(arguments[i] ? sqlite3_value_type(arguments[i]) : SQLITE_NULL);
+        if (call->types[i] == SQLITE_NULL)
             gives_no_rows |= i < signature->required;
         else if (!(call->arguments[i] = sqlite3_value_dup(arguments[i])))
             return job_no_memory(&call->job);

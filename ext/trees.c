@@ -48,9 +48,14 @@ static int register_all(Connection *connection) {
 __attribute__((visibility("default"))) int sqlite3_trees_init(sqlite3 *db, char **error,
                                                               const sqlite3_api_routines *api) {
     /* Threads may load at once, while others are reading this pointer. */
-    const sqlite3_api_routines *unset = NULL;
-    __atomic_compare_exchange_n(&sqlite3_api, &unset, api, false, __ATOMIC_ACQ_REL,
+    const sqlite3_api_routines *earlier = NULL;
+    __atomic_compare_exchange_n(&sqlite3_api, &earlier, api, false, __ATOMIC_ACQ_REL,
                                 __ATOMIC_ACQUIRE);
+    if (earlier && earlier != api) {
+        *error = api->mprintf("sqlite-trees is already loaded by another copy of SQLite in this "
+                              "process; load a copy of the file");
+        return SQLITE_ERROR;
+    }
     if (sqlite3_libversion_number() < OLDEST_HOST) {
         *error = sqlite3_mprintf("sqlite-trees needs SQLite 3.31 or later, and this is %s",
                                  sqlite3_libversion());

@@ -11,10 +11,8 @@ bool allow_number_bits(Job *job, Wide bits) {
     return true;
 }
 
-/* Multiplies in a balanced tree. `spare` has a number for each level. */
 /* NOLINTNEXTLINE(misc-no-recursion): it halves the count */
-static bool multiply_all(Job *job, const uint64_t *factors, size_t count, mpz_ptr product,
-                         mpz_ptr spare) {
+bool multiply_all(Job *job, const uint64_t *factors, size_t count, mpz_ptr product, mpz_ptr spare) {
     if (count <= 32) {
         mpz_set_ui(product, 1);
         for (size_t i = 0; i < count; i++)
@@ -25,6 +23,24 @@ static bool multiply_all(Job *job, const uint64_t *factors, size_t count, mpz_pt
     TRY(multiply_all(job, factors + count / 2, count - count / 2, spare, spare + 1));
     mpz_mul(product, product, spare);
     return job_tick(job, 4 * number_bits(product));
+}
+
+uint32_t *primes_up_to(Job *job, Pool *pool, uint64_t limit) {
+    bool *is_composite = pool_array(job, pool, limit + 1, sizeof(bool));
+    /* All but 2 and 3 are next to a multiple of 6. */
+    uint32_t *primes = is_composite ? pool_raw(job, pool, limit / 3 + 3, sizeof *primes) : NULL;
+    TRY(primes);
+    size_t count = 0;
+    for (uint64_t number = 2; number <= limit; number++) {
+        if (is_composite[number])
+            continue;
+        primes[count++] = (uint32_t)number;
+        for (uint64_t multiple = number * number; multiple <= limit; multiple += number)
+            is_composite[multiple] = true;
+    }
+    primes[count] = 0;
+    pool_drop(pool, is_composite);
+    return job_tick(job, 4 * limit) ? primes : NULL;
 }
 
 /* Divides `times` factors of a prime out of the k numbers that began as first, first + 1, ... */
@@ -38,17 +54,13 @@ static void cancel_prime(uint64_t *factors, uint64_t k, uint64_t first, uint64_t
 /* n (n-1) ... (n-k+1), with k! cancelled prime by prime before anything is multiplied. */
 static bool sieved_binomial(Job *job, Pool *pool, mpz_ptr result, uint64_t n, uint64_t k) {
     uint64_t *factors = pool_raw(job, pool, k, sizeof *factors);
-    bool *is_composite = factors ? pool_array(job, pool, k + 1, sizeof(bool)) : NULL;
-    mpz_ptr spare = is_composite ? pool_numbers(job, pool, 64) : NULL;
+    const uint32_t *primes = factors ? primes_up_to(job, pool, k) : NULL;
+    mpz_ptr spare = primes ? pool_numbers(job, pool, PRODUCT_LEVELS) : NULL;
     TRY(spare);
     for (uint64_t i = 0; i < k; i++)
         factors[i] = n - k + 1 + i;
-    for (uint64_t prime = 2; prime <= k; prime++) {
-        if (is_composite[prime])
-            continue;
-        for (uint64_t multiple = prime * prime; multiple <= k; multiple += prime)
-            is_composite[multiple] = true;
-        uint64_t times = 0;
+    for (; *primes; primes++) {
+        uint64_t prime = *primes, times = 0;
         for (uint64_t rest = k / prime; rest; rest /= prime)
             times += rest;
         cancel_prime(factors, k, n - k + 1, prime, times);

@@ -36,6 +36,7 @@ typedef struct Host {
     uint64_t bytes_held;                    /* by all pools */
     uint64_t work_since_poll;
     Cpu cpu;
+    SpareBlocks *spare; /* may be NULL */
 } Host;
 
 enum { JOB_MESSAGE_SIZE = 640, JOB_WORK_PER_POLL = 1 << 22 };

@@ -1,9 +1,12 @@
 #include "base/pool.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 #include "base/job.h"
 #include "base/limits.h"
+
+enum { SMALLEST_SPARE = 16 << 10, LARGEST_SPARE = 2 << 20 };
 
 typedef struct Block {
     struct Block *older, *newer;
@@ -50,9 +53,42 @@ static void *link_block(Pool *pool, Block *block) {
     return block->items;
 }
 
+static bool is_worth_keeping(const Host *host, uint64_t bytes) {
+    return bytes >= SMALLEST_SPARE && bytes <= LARGEST_SPARE && host->spare;
+}
+
+static Block *take_spare(SpareBlocks *spare, uint64_t bytes, bool zeroed) {
+    for (size_t i = 0; i < COUNT_OF(spare->blocks); i++) {
+        Block *block = spare->blocks[i];
+        if (block && block->bytes >= bytes && block->bytes - bytes <= bytes / 8) {
+            spare->blocks[i] = NULL;
+            return zeroed ? memset(block, 0, bytes) : block;
+        }
+    }
+    return NULL;
+}
+
+static void keep_spare(SpareBlocks *spare, Block *block) {
+    size_t place = 0, places = COUNT_OF(spare->blocks);
+    while (place < places && spare->blocks[place])
+        place++;
+    place = place < places ? place : spare->next++ % places;
+    free(spare->blocks[place]);
+    spare->blocks[place] = block;
+}
+
+void spare_blocks_free(SpareBlocks *spare) {
+    for (size_t i = 0; i < COUNT_OF(spare->blocks); i++)
+        free(spare->blocks[i]);
+    *spare = (SpareBlocks){0};
+}
+
 static void *allocate(Job *job, Pool *pool, uint64_t bytes, bool zeroed) {
     TRY(pool_charge(job, pool, bytes));
-    Block *block = zeroed ? calloc(1, bytes) : malloc(bytes);
+    Host *host = job->host;
+    Block *block = is_worth_keeping(host, bytes) ? take_spare(host->spare, bytes, zeroed) : NULL;
+    if (!block)
+        block = zeroed ? calloc(1, bytes) : malloc(bytes);
     if (!block)
         return out_of_memory(job, pool, bytes);
     *block = (Block){.older = pool->newest, .bytes = bytes};
@@ -90,10 +126,13 @@ mpz_ptr pool_numbers(Job *job, Pool *pool, uint64_t count) {
     return numbers;
 }
 
-static void free_block(Block *block) {
+static void free_block(const Host *host, Block *block) {
     for (uint64_t i = 0; i < block->numbers; i++)
         mpz_clear((mpz_ptr)(void *)block->items + i);
-    free(block);
+    if (is_worth_keeping(host, block->bytes))
+        keep_spare(host->spare, block);
+    else
+        free(block);
 }
 
 void pool_drop(Pool *pool, void *array) {
@@ -104,13 +143,13 @@ void pool_drop(Pool *pool, void *array) {
         block->older->newer = block->newer;
     *(block->newer ? &block->newer->older : &pool->newest) = block->older;
     refund(pool, block->bytes);
-    free_block(block);
+    free_block(pool->host, block);
 }
 
 void pool_free(Pool *pool) {
     for (Block *block = pool->newest, *older; block; block = older) {
         older = block->older;
-        free_block(block);
+        free_block(pool->host, block);
     }
     if (pool->host)
         refund(pool, pool->bytes);

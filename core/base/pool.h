@@ -16,6 +16,15 @@ typedef struct Pool {
     uint64_t bytes;
 } Pool;
 
+/* Freed blocks that pools take again. Without them, the C library gives a call's larger arrays back
+ * to the system, and the next call pays a page fault for every page. */
+typedef struct {
+    struct Block *blocks[8];
+    unsigned next;
+} SpareBlocks;
+
+void spare_blocks_free(SpareBlocks *spare);
+
 /* Room for `count` items, never NULL on success. pool_array is zeroed and pool_raw is not. */
 void *pool_array(Job *job, Pool *pool, uint64_t count, size_t size);
 void *pool_raw(Job *job, Pool *pool, uint64_t count, size_t size);

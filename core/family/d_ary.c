@@ -49,47 +49,38 @@ static bool rank_tree(Job *job, Family *family, const Tree *tree, mpz_ptr rank) 
                        rank);
 }
 
-/* Reads the word off short text, and checks that each '(' is where a d-ary tree would have it.
- * `pending` is a stack as in tree/word.c, but growing upward: 1 for a subtree, 0 for a ')'. */
-KERNEL_BODY bool read_word(const uint64_t *brackets, size_t length, uint64_t d, Bits word) {
-    uint64_t pending = 1, expected = 0, node = 0, bits = 0, children = (UINT64_C(1) << d) - 1;
-    for (size_t i = 0; 64 * i < length; i++) {
-        uint64_t following = brackets[i] >> 1 | brackets[i + 1] << 63;
-        for (uint64_t opens = brackets[i]; opens; opens &= opens - 1) {
+/* Reads the word off short text, and checks that each '(' is where the writer in tree/word.c would
+ * put it. It gives up on a tree whose stack does not fit one register. */
+KERNEL_BODY bool read_word(const uint64_t *brackets, uint64_t d, Bits word) {
+    uint64_t stack = UINT64_C(1) << 63, origin = 0 - UINT64_C(63), node = 0;
+    for (uint64_t done = 0; done < 2 * word.length; done += 64, brackets++) {
+        uint64_t following = brackets[0] >> 1 | brackets[1] << 63, bits = 0, first = node;
+        for (uint64_t opens = brackets[0]; opens; opens &= opens - 1) {
             uint64_t at = (uint64_t)__builtin_ctzll(opens), is_internal = following >> at & 1;
-            TRY(64 * i + at == expected && pending >> (62 - d) == 0 && node < word.length);
-            pending = (pending - 1) << (d & (0 - is_internal)) | (children & (0 - is_internal));
-            uint64_t closes = (uint64_t)__builtin_ctzll(pending | UINT64_C(1) << 63);
-            pending >>= closes;
-            expected += 1 + closes;
-            bits |= is_internal << node % 64;
-            word.words[node / 64] = bits;
-            bits = ++node % 64 ? bits : 0;
-            if (!pending)
-                return node == word.length;
+            uint64_t degree = d * is_internal, first_child = (stack & (0 - stack)) >> degree;
+            TRY(first_child && done + at == origin + (uint64_t)__builtin_ctzll(stack));
+            origin += degree + 1;
+            stack -= first_child;
+            bits |= is_internal << (node++ - first);
         }
+        word.words[first / 64] |= bits << first % 64;
+        word.words[first / 64 + 1] = bits >> 1 >> (63 - first % 64);
     }
-    return false;
+    return stack == 0 && node == word.length;
 }
 
-TARGET_AVX2 static bool read_word_avx2(const uint64_t *brackets, size_t length, uint64_t d,
-                                       Bits word) {
-    return read_word(brackets, length, d, word);
+TARGET_AVX2 static bool read_word_avx2(const uint64_t *brackets, uint64_t d, Bits word) {
+    return read_word(brackets, d, word);
 }
 
 static bool rank_bytes(Job *job, Family *family, Span bytes, mpz_ptr rank) {
     uint64_t brackets[BALLOT_TABLE_WORDS], words[BALLOT_TABLE_WORDS];
     Bits word = {words, bytes.length / 2};
-    TRY(family->d < 32 && bytes.length <= BALLOT_TABLE_BITS && bytes.length % 2 == 0);
+    TRY(family->d < 64 && bytes.length <= BALLOT_TABLE_BITS && bytes.length % 2 == 0);
     TRY(brackets_pack(job->host->cpu, bytes, brackets));
-    size_t used = (bytes.length + 63) / 64;
-    brackets[used] = 0;
-    uint64_t opens = 0;
-    for (size_t i = 0; i < used; i++)
-        opens += (uint64_t)__builtin_popcountll(brackets[i]);
-    TRY(opens == word.length);
-    TRY(job->host->cpu >= CPU_AVX2 ? read_word_avx2(brackets, bytes.length, family->d, word)
-                                   : read_word(brackets, bytes.length, family->d, word));
+    words[0] = brackets[(bytes.length + 63) / 64] = 0;
+    TRY(job->host->cpu >= CPU_AVX2 ? read_word_avx2(brackets, family->d, word)
+                                   : read_word(brackets, family->d, word));
     return ballot_rank_small(job, &family->pool, family->state, word, rank);
 }
 

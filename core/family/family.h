@@ -29,7 +29,8 @@ typedef struct {
     bool (*rank)(Job *job, Family *family, const Tree *tree, mpz_ptr rank);
 
     /* Optional short cuts. `next` turns a text that is not the last into its successor, of the
-     * same length. `rank_bytes` tries raw bytes, and is false with no error if it cannot. */
+     * same length, and may use its slack. `rank_bytes` tries raw bytes, and is false with no error
+     * if it cannot. */
     void (*next)(const Family *family, char *text, size_t length);
     bool (*rank_bytes)(Job *job, Family *family, Span bytes, mpz_ptr rank);
     /* Optional: frees what `state` holds outside the family's pool. `state` may be half made. */

@@ -4,6 +4,11 @@
 #include "family/rank/ballot.h"
 #include "tree/brackets.h"
 
+static inline unsigned trailing_zeros(Wide bits) {
+    uint64_t low = (uint64_t)bits;
+    return (unsigned)__builtin_ctzll(low ? low : (uint64_t)(bits >> 64)) + (low ? 0 : 64);
+}
+
 static bool count(Job *job, Family *family, uint64_t n, mpz_ptr result) {
     return ballot_count(job, family->state, n - family->trees, result);
 }
@@ -68,10 +73,27 @@ static bool rank_bytes(Job *job, Family *family, Span bytes, mpz_ptr rank) {
            ballot_rank_small(job, &family->pool, family->state, (Bits){words, rest.length}, rank);
 }
 
+/* `next` for one tree, without a loop, if only the 16 bytes before the root's ')' change. They end
+ * with a '(', a run of ')' and the root's last leaves. */
+static bool next_near_end(char *end) {
+    const Wide each = ~(Wide)0 / 255, leaves = ~(Wide)0 / 65535 * ('(' << 8 | ')');
+    uint64_t halves[2];
+    memcpy(halves, end - 1 - sizeof halves, sizeof halves);
+    Wide backward = (Wide)__builtin_bswap64(halves[0]) << 64 | __builtin_bswap64(halves[1]);
+    unsigned leaf_count = trailing_zeros((backward ^ leaves) | (Wide)1 << 127) / 16;
+    Wide opens = (backward ^ each * ')') >> 16 * leaf_count;
+    TRY(opens);
+    char *change = end - 2 - 2 * leaf_count - trailing_zeros(opens) / 8;
+    *change = ')';
+    memcpy(change + 1, opens_then_closes(leaf_count + 1), BRACKET_RUN);
+    return true;
+}
+
 /* The last '(' that can close instead does so. The nodes after it make the deepest chain that
  * leaves a root for each of the remaining trees. */
 static void next(const Family *family, char *text, size_t length) {
-    (void)family;
+    if (family->trees == 1 && length > sizeof(Wide) && next_near_end(text + length))
+        return;
     size_t at = length - 1, depth = 1, nodes = 0, roots = 0;
     for (;;) {
         while (text[--at] == ')')

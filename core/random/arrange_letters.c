@@ -90,9 +90,11 @@ void random_digits(Random *stream, uint32_t bound, uint16_t *out, uint64_t count
     uint64_t threshold = (0 - product) % product;
     for (uint64_t done = 0; done < count;) {
         uint64_t fraction = random_word(&random);
+#pragma GCC unroll 4
         for (uint64_t i = 0; i < batch; i++) {
-            out[done + i] = (uint16_t)((Wide)fraction * bound >> 64);
-            fraction *= bound;
+            Wide scaled = (Wide)fraction * bound;
+            out[done + i] = (uint16_t)(scaled >> 64);
+            fraction = (uint64_t)scaled;
         }
         if (__builtin_expect(fraction >= threshold, 1))
             done += batch;

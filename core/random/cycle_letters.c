@@ -1,11 +1,11 @@
 #include "random/cycle.h"
 
-enum { BLOCK = 32 };
+enum { BLOCK = 16, FEW_BLOCKS = 64 };
 
 KERNEL_BODY int64_t block_step(const Word *word, uint64_t first) {
     uint32_t children = 0;
     if (word->narrow && word->degrees) {
-#pragma GCC unroll 32
+#pragma GCC unroll 16
         for (uint64_t i = 0; i < BLOCK; i++)
             children += word->degrees[word->narrow[first + i]];
     } else if (word->narrow) {
@@ -45,7 +45,7 @@ static Point find_lowest(const Word *word, const int32_t *levels, int64_t bound,
 
 bool cycle_letters(Job *job, Random *random, uint64_t trees, Word *word) {
     uint64_t blocks = word->length / BLOCK;
-    int32_t few[BLOCK], *levels = few;
+    int32_t few[FEW_BLOCKS], *levels = few;
     if (blocks >= COUNT_OF(few))
         TRY(levels = pool_raw(job, &job->scratch, blocks + 1, sizeof *levels));
     int64_t level = 0, bound = -(int64_t)trees;

@@ -5,11 +5,10 @@
  * register and grow downward. Leaving a leaf adds 1 at its bit: the carry clears the right children
  * that end with it, and turns the nearest left child into its sibling. Node i starts at byte
  * 2 i - depth. */
+#include "tree/brackets.h"
 #include "tree/word.h"
 
-enum { HALF = 32, RUN = 16, SMALL_SPILL = 64 };
-
-static const char OPENS_THEN_CLOSES[2 * RUN + 1] = "(((((((((((((((())))))))))))))))";
+enum { HALF = 32, SMALL_SPILL = 64 };
 
 typedef struct {
     uint64_t path;
@@ -44,9 +43,9 @@ KERNEL_BODY void write_leaves(Bits bits, uint32_t *spill, char *text) {
             leaves &= (UINT64_C(1) << (bits.length - done)) - 1;
         for (; leaves; leaves &= leaves - 1) {
             uint64_t leaf = done + (uint64_t)__builtin_ctzll(leaves), descent = leaf - node;
-            if (__builtin_expect(descent < RUN && at.current >> descent, 1)) {
+            if (__builtin_expect(descent < BRACKET_RUN && at.current >> descent, 1)) {
                 memcpy(text + (at.origin + 2 * node + (uint64_t)__builtin_ctzll(at.current)),
-                       OPENS_THEN_CLOSES + RUN - 1 - descent, RUN);
+                       opens_then_closes(descent + 1), BRACKET_RUN);
                 at.current >>= descent;
             } else {
                 descend_slowly(&at, text, node, descent + 1);

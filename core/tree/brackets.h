@@ -5,6 +5,14 @@
 
 #include "base/span.h"
 
+enum { BRACKET_RUN = 16 };
+
+/* BRACKET_RUN bytes for one wide copy: so many '(', and ')' for the rest. */
+static inline const char *opens_then_closes(uint64_t opens) {
+    static const char BOTH[2 * BRACKET_RUN + 1] = "(((((((((((((((())))))))))))))))";
+    return BOTH + BRACKET_RUN - opens;
+}
+
 /* Fills (length + 63) / 64 words, the last padded with zeros. False if a byte is no bracket. */
 bool brackets_pack(Cpu cpu, Span text, uint64_t *bits);
 

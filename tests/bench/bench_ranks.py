@@ -33,10 +33,10 @@ def family_rows():
         n, d, _ = families(ranked)[name]
         # Ranks spread over the whole range, from the leading digits of the count.
         calls = f"""SELECT count(tree_unrank({n}, {d}, value || substr(tree_count({n}, {d}), 4)))
-                      FROM generate_series(10, 10 + {{}} - 1)"""
+                      FROM generate_series(10, 9 + :calls)"""
         yield [name, f"{counted:,}", count_seconds(*families(counted)[name][:2], runs=1),
-               f"{ranked:,}", 1e3 * seconds(calls.format(1), runs=1),
-               1e3 * seconds(calls.format(50), runs=2) / 50]
+               f"{ranked:,}", 1e3 * seconds(calls.replace(":calls", "1"), runs=1),
+               1e3 * seconds(calls.replace(":calls", "50"), runs=2) / 50]
 
 
 def run():

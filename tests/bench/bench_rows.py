@@ -1,5 +1,5 @@
 """Work on small trees beside generate_series, and measures beside the textbook sampler."""
-from harness import at_least, at_most, seconds, series_ns, table, textbook_ns
+from harness import at_least, at_most, seconds, series_ns, shell, table, textbook_ns
 
 CALLS = 2_000_000
 
@@ -9,11 +9,13 @@ def row_rows():
     cost = 1e9 * seconds("SELECT count(tree) FROM all_trees(16)") / plane_16
     yield ["all_trees(16)", cost, series_ns(), *at_most(cost / series_ns(), 2)]
     for name, n, d in [("plane, 30 nodes", 30, "'plane'"), ("binary, 31 nodes", 15, 2)]:
-        ranks = f"""SELECT value * 2654435761 % tree_count({n}, {d}) AS rank
-                      FROM generate_series(1, {CALLS})"""
-        setup = f"CREATE TABLE t AS SELECT rank, tree_unrank({n}, {d}, rank) AS tree FROM ({ranks})"
-        for function, arguments in [("tree_unrank", f"{n}, {d}, rank"), ("tree_rank", f"tree, {d}")]:
-            cost = 1e9 * seconds(f"SELECT count({function}({arguments})) FROM t", setup) / CALLS
+        rank = f"value * {int(shell(f'SELECT tree_count({n}, {d});')) // (CALLS + 1)}"
+        trees = f"SELECT tree_unrank({n}, {d}, {rank}) AS tree FROM generate_series(1, {CALLS})"
+        stored = f"CREATE TABLE t AS SELECT tree FROM random_trees({n}, {d}, 1, {CALLS})"
+        for function, query, setup in [
+                ("tree_unrank", f"SELECT count(tree) FROM ({trees})", ""),
+                ("tree_rank", f"SELECT count(tree_rank(tree, {d})) FROM t", stored)]:
+            cost = 1e9 * seconds(query, setup) / CALLS
             yield [f"{function}, {name}", cost, series_ns(), *at_most(cost / series_ns(), 10)]
 
 

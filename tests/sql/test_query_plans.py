@@ -62,6 +62,9 @@ def test_hidden_columns_come_back_as_given(db):
         ("3", 2.0, "42", 1)]
     assert db.rows("""SELECT n, count(*) FROM all_trees WHERE n IN ('3', 4.0) AND d IN ('2')
                        GROUP BY n""") == [(4.0, 14), ("3", 5)]
+    assert db.column("""SELECT tree FROM random_trees
+                         WHERE n = 30 AND d = 2 AND count = 1 AND seed IN ('007', '008')""") == [
+        db.call("tree_random", 30, 2, seed) for seed in ["007", "008"]]
 
 
 def test_rows_of_different_arguments_have_different_rowids(db):

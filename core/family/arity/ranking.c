@@ -122,7 +122,8 @@ bool weighted_unrank(Job *job, ForestTable *table, mpz_srcptr rank, Terms *terms
     Reader reader;
     uint64_t nodes = terms->nodes;
     TRY(start_reader(job, table, nodes, &reader));
-    TRY(terms->degrees = pool_raw(job, &job->scratch, nodes, sizeof(uint32_t) + sizeof(uint16_t)));
+    TRY(terms->degrees =
+            pool_array(job, &job->scratch, nodes + 1, sizeof(uint32_t) + sizeof(uint16_t)));
     terms->symbols = (uint16_t *)(terms->degrees + nodes);
     mpz_ptr later = pool_numbers(job, &job->scratch, 2);
     mpz_srcptr count = later ? forests(&reader, nodes, terms->trees) : NULL;

@@ -23,7 +23,7 @@ typedef struct {
 
 bool weighted_rank(Job *job, ForestTable *table, Terms terms, mpz_ptr rank);
 
-/* Fills the arrays, which it makes in the scratch pool. */
+/* Fills the arrays, which it makes in the scratch pool; `symbols` ends with a spare 0. */
 bool weighted_unrank(Job *job, ForestTable *table, mpz_srcptr rank, Terms *terms);
 
 /* Appends the unlabelled forest of this rank. */

@@ -17,7 +17,7 @@ typedef struct {
     Arities arities;
     Symbol *by_label;
     uint32_t count;
-    Snippet *opens;       /* "(label", by arity and then by label */
+    Snippet *snippets;    /* ")", then each "(label", by arity and then by label */
     uint32_t *first_open; /* for each of the arities */
 } Symbols;
 
@@ -36,27 +36,29 @@ static const Symbol *find_symbol(const Symbols *symbols, Span label) {
 }
 
 /* Writes the shape after a gap for the labels, then moves it forward with them. `opens` has each
- * node's snippet in preorder. */
+ * node's symbol in preorder, and one more value that can be read. */
 static bool write_terms(Job *job, const Symbols *symbols, const Word *shape, const uint16_t *opens,
                         Text *out) {
+    const Snippet *snippets = symbols->snippets;
     uint64_t gap = 0, start = out->length;
     for (uint64_t node = 0; node < shape->length; node++)
-        gap += symbols->opens[opens[node]].whole.length - 1;
+        gap += snippets[opens[node] + 1].whole.length - 1;
     TRY(text_reserve(job, out, gap + 2 * shape->length) && text_extend(job, out, gap));
     TRY(word_write(job, shape, out));
     char *to = out->data + start;
     const char *from = to + gap;
-    static const Snippet CLOSE = {")", {")", 1}};
     for (uint64_t node = 0; to != from; from++) {
-        const Snippet *next = *from == '(' ? symbols->opens + opens[node] : &CLOSE;
-        node += *from == '(';
+        uint64_t is_open = *from == '(';
+        const Snippet *next = snippets + (opens[node] + UINT64_C(1)) * is_open;
+        node += is_open;
         if (from - to >= SNIPPET_COPY) {
             to = snippet_write(next, to);
         } else {
             memcpy(to, next->whole.data, next->whole.length);
             to += next->whole.length;
         }
-        TRY(job_tick(job, 4));
+        if ((uintptr_t)from % 4096 == 0)
+            TRY(job_tick(job, 4096));
     }
     return true;
 }
@@ -65,8 +67,9 @@ static bool sample(Job *job, Family *family, uint64_t n, Random *random, Text *o
     const Symbols *symbols = family->state;
     Word shape;
     TRY(arities_sample_word(job, family, n, random, &shape));
-    uint16_t *opens = pool_raw(job, &job->scratch, n, sizeof *opens);
+    uint16_t *opens = pool_raw(job, &job->scratch, n + 1, sizeof *opens);
     TRY(opens);
+    opens[n] = 0;
     for (uint64_t node = 0; node < n; node++) {
         uint32_t letter = word_letter(&shape, word_index(&shape, node));
         opens[node] = (uint16_t)(symbols->first_open[letter] +
@@ -144,7 +147,9 @@ static bool group_by_arity(Job *job, Family *family, Symbols *symbols, Text *nam
     if (symbols->count == 0 || list[0].arity != 0)
         return job_fail(job, "the symbols make no tree: add one of arity 0, for the leaves");
     AritySet set = {pool_array(job, pool, symbols->count, 3 * sizeof(uint32_t)), 0};
-    TRY(set.values && (symbols->opens = pool_raw(job, pool, symbols->count, sizeof(Snippet))));
+    TRY(set.values &&
+        (symbols->snippets = pool_raw(job, pool, symbols->count + 1, sizeof(Snippet))));
+    TRY(snippet_make(job, pool, ")", (Span){0}, symbols->snippets));
     uint32_t *alike = set.values + symbols->count;
     symbols->first_open = alike + symbols->count;
     for (uint32_t i = 0; i < symbols->count; i++) {
@@ -153,8 +158,8 @@ static bool group_by_arity(Job *job, Family *family, Symbols *symbols, Text *nam
             set.values[set.count++] = list[i].arity;
         }
         list[i].index = (uint16_t)alike[set.count - 1]++;
-        TRY(snippet_make(job, pool, "(", list[i].label, symbols->opens + i) &&
-            text_add(job, name, symbols->opens[i].whole) &&
+        TRY(snippet_make(job, pool, "(", list[i].label, symbols->snippets + i + 1) &&
+            text_add(job, name, symbols->snippets[i + 1].whole) &&
             name_add_number(job, name, ")", list[i].arity));
     }
     if (set.count > MAX_ARITIES)

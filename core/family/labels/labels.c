@@ -15,54 +15,67 @@ static bool count(Job *job, Family *family, uint64_t n, mpz_ptr result) {
            times_power(job, result, relation->count, n - 1);
 }
 
-/* Draws a pair for each node below the root, and adds up their text. */
-static bool draw_pairs(Job *job, const Relation *relation, uint64_t nodes, Random *random,
-                       uint16_t *pairs, uint64_t *length) {
-    const Snippet *brackets = relation->brackets;
-    for (uint64_t done = 0; done < nodes; done += BLOCK) {
-        uint64_t block = min_u64(nodes - done, BLOCK), bytes = 0;
-        random_digits(random, relation->count, pairs + done, block);
-        for (uint64_t i = done; i < done + block; i++)
-            bytes += brackets[2 * pairs[i]].whole.length + brackets[2 * pairs[i] + 1].whole.length;
-        *length += bytes;
-        TRY(job_tick(job, block));
+/* Appends up to 64 brackets, given by their indexes. */
+static bool write_block(Job *job, const Relation *relation, const uint64_t *listed, uint64_t count,
+                        Text *out) {
+    if (!relation->packed || out->capacity - out->length < count * PACKED_BYTES) {
+        for (uint64_t i = 0; i < count; i++) {
+            const Snippet *bracket = relation->brackets + listed[i];
+            char *end = text_extend(job, out, bracket->whole.length);
+            TRY(end);
+            snippet_write(bracket, end);
+        }
+        return true;
     }
+    const uint64_t *packed = relation->packed;
+    char *end = out->data + out->length;
+#pragma GCC unroll 4
+    for (uint64_t i = 0; i < count; i++) {
+        uint64_t bracket = packed[listed[i]];
+        memcpy(end, &bracket, sizeof bracket);
+        end += bracket >> 8 * PACKED_BYTES;
+    }
+    out->length = (size_t)(end - out->data);
     return true;
 }
 
-/* The pairs that have been read make room for the stack of those that are open. */
-static bool write_brackets(Job *job, const Snippet *brackets, Bits bits, uint16_t *pairs,
-                           char *out) {
-    uint64_t next = 1, depth = 0;
+/* `stack` is one before the nodes' pairs: those that have been read make room for those that are
+ * open. A block is listed before it is written, or each read of the stack would wait for writes. */
+static bool write_brackets(Job *job, const Relation *relation, Bits bits, uint16_t *stack,
+                           Text *out) {
+    const uint16_t *next = stack + 1;
     for (uint64_t done = 0; done < bits.length; done += 64) {
-        uint64_t word = bits.words[done / 64];
-        for (uint64_t left = min_u64(bits.length - done, 64); left; left--, word >>= 1) {
+        uint64_t word = bits.words[done / 64], count = min_u64(bits.length - done, 64), listed[64];
+#pragma GCC unroll 4
+        for (uint64_t i = 0; i < count; i++, word >>= 1) {
             uint64_t opens = word & 1;
-            pairs[depth + 1] = pairs[next];
+            stack[1] = *next;
             next += opens;
-            depth += opens;
-            out = snippet_write(brackets + 2 * (size_t)pairs[depth] + opens, out);
-            depth += opens - 1;
+            listed[i] = 2 * (uint64_t)stack[opens] + opens;
+            stack = stack + 2 * opens - 1;
         }
-        TRY(job_tick(job, 128));
+        size_t length = out->length;
+        TRY(write_block(job, relation, listed, count, out) && job_tick(job, out->length - length));
     }
-    *out = ')';
     return true;
 }
 
 static bool sample(Job *job, Family *family, uint64_t n, Random *random, Text *out) {
     const Relation *relation = family->state;
-    uint64_t room[BALLOT_TABLE_WORDS], length = 2;
+    uint64_t room[BALLOT_TABLE_WORDS];
     Bits bits;
+    TRY(text_reserve(job, out, 2 + (n - 1) * relation->fewest_bytes));
     TRY(ballot_sample(job, relation->shapes, n - 1, random, room, &bits));
     uint16_t *pairs = pool_raw(job, &job->scratch, n + 65, sizeof *pairs);
-    TRY(pairs && draw_pairs(job, relation, n - 1, random, pairs + 1, &length));
+    TRY(pairs);
+    for (uint64_t done = 1; done < n; done += BLOCK) {
+        random_digits(random, relation->count, pairs + done, min_u64(n - done, BLOCK));
+        TRY(job_tick(job, min_u64(n, BLOCK)));
+    }
     pairs[n] = 0;
-    char *text = text_extend(job, out, length);
-    TRY(text);
-    *text = '(';
     bits.length--; /* the root's ')' */
-    return write_brackets(job, relation->brackets, bits, pairs, text + 1);
+    return text_add_char(job, out, '(') && write_brackets(job, relation, bits, pairs, out) &&
+           text_add_char(job, out, ')');
 }
 
 static bool contains(Job *job, Family *family, const Tree *tree) {

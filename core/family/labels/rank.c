@@ -64,7 +64,7 @@ static bool start_walk(Job *job, const Relation *relation, uint64_t n, LabelWalk
     TRY(stock_walk_start(job, &stock, &walk->shape));
     TRY(walk->pairs = pool_array(job, &job->scratch, 3 * n, sizeof *walk->pairs));
     walk->open = walk->pairs + 2 * n;
-    walk->walk = (Walk){walk->shape.walk.scale, walk->shape.walk.parts, choose, follow, take};
+    walk->walk = (Walk){walk->shape.walk.scale, walk->shape.walk.parts, 0, choose, follow, take};
     return true;
 }
 

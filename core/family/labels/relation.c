@@ -30,6 +30,19 @@ static void group_by_node_label(Pair *pairs, uint32_t count) {
     }
 }
 
+static bool pack_brackets(Job *job, Pool *pool, Relation *relation) {
+    size_t count = 2 * (size_t)relation->count;
+    for (size_t i = 0; i < count; i++)
+        if (relation->brackets[i].whole.length > PACKED_BYTES)
+            return true;
+    TRY(relation->packed = pool_raw(job, pool, count, sizeof *relation->packed));
+    for (size_t i = 0; i < count; i++) {
+        memcpy(relation->packed + i, relation->brackets[i].start, sizeof *relation->packed);
+        relation->packed[i] |= relation->brackets[i].whole.length << 8 * PACKED_BYTES;
+    }
+    return true;
+}
+
 bool relation_read(Job *job, Pool *pool, const Value *list, Relation *relation, Text *name) {
     if (list->kind != VALUE_ARRAY || list->count == 0)
         return job_fail(job,
@@ -39,6 +52,7 @@ bool relation_read(Job *job, Pool *pool, const Value *list, Relation *relation, 
         return job_over_limit(job, "\"labels\" passes the limit of %d pairs", MAX_PAIRS);
     Pair *pairs = relation->pairs = pool_raw(job, pool, list->count, sizeof *pairs);
     TRY(pairs && (relation->brackets = pool_raw(job, pool, 2 * list->count, sizeof(Snippet))));
+    relation->fewest_bytes = UINT64_MAX;
     for (const Value *item = list->first; item; item = item->next)
         TRY(read_pair(job, pool, item, &pairs[relation->count++]));
     qsort(pairs, relation->count, sizeof *pairs, compare_pairs);
@@ -50,9 +64,11 @@ bool relation_read(Job *job, Pool *pool, const Value *list, Relation *relation, 
         Snippet *close = relation->brackets + 2 * i, *open = close + 1;
         TRY(snippet_make(job, pool, "(", pairs[i].node, open) &&
             snippet_make(job, pool, ")", pairs[i].edge, close));
+        relation->fewest_bytes =
+            min_u64(relation->fewest_bytes, open->whole.length + close->whole.length);
         TRY(text_add(job, name, open->whole) && text_add(job, name, close->whole));
     }
-    return true;
+    return pack_brackets(job, pool, relation);
 }
 
 const Pair *relation_find(const Relation *relation, const Tree *tree, uint32_t node) {

@@ -6,7 +6,7 @@
 #include "family/rank/ballot.h"
 #include "tree/snippet.h"
 
-enum { MAX_PAIRS = 65535 };
+enum { MAX_PAIRS = 65535, PACKED_BYTES = 7 };
 
 typedef struct {
     Span node, edge;
@@ -16,7 +16,9 @@ typedef struct {
 typedef struct {
     Pair *pairs; /* in byte order */
     uint32_t count;
-    Snippet *brackets; /* ")edge" of pair i at 2 i, and "(node" at 2 i + 1 */
+    Snippet *brackets;     /* ")edge" of pair i at 2 i, and "(node" at 2 i + 1 */
+    uint64_t *packed;      /* the same, with the length in the top byte; NULL if one does not fit */
+    uint64_t fewest_bytes; /* that a node takes */
     Ballot *shapes;
 } Relation;
 

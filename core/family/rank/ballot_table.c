@@ -43,6 +43,13 @@ bool ballot_table_make(Job *job, Pool *pool, Ballot *ballot) {
     return true;
 }
 
+/* Hides where a value came from. Otherwise the compiler merges the selections of one step into a
+ * branch, which is taken at random. */
+static inline uint64_t opaque(uint64_t value) {
+    __asm__ volatile("" : "+r"(value));
+    return value;
+}
+
 /* `below` is how many completions start with an internal node. Both of its next values are loaded
  * before the comparison picks one, which keeps the loads off the critical path. */
 static void unrank_narrow(const Ballot *ballot, uint64_t start, uint64_t rank, Bits bits) {
@@ -52,12 +59,13 @@ static void unrank_narrow(const Ballot *ballot, uint64_t start, uint64_t rank, B
     for (uint64_t done = 0; done < bits.length; done += 64) {
         uint64_t word = 0, count = min_u64(bits.length - done, 64);
         for (uint64_t i = 0; i < count; i++) {
-            uint64_t after_internal = *(at - stride), after_leaf = *(at - 1);
-            uint64_t is_internal = 0 - (uint64_t)(rank < below);
-            word |= (is_internal & 1) << i;
-            rank -= below & ~is_internal;
-            below = after_leaf ^ ((after_leaf ^ after_internal) & is_internal);
-            at -= 1 + ((stride - 1) & is_internal);
+            const uint64_t *if_internal = at - stride, *if_leaf = at - 1;
+            uint64_t after_internal = opaque(*if_internal), after_leaf = opaque(*if_leaf),
+                     rest = rank - below;
+            word |= (uint64_t)(rank < below) << i;
+            at = opaque(rank) < below ? if_internal : if_leaf;
+            below = opaque(rank) < below ? after_internal : after_leaf;
+            rank = min_u64(rank, rest);
         }
         bits.words[done / 64] = word;
     }

@@ -3,7 +3,7 @@
 #include "base/binomial.h"
 
 Run run_start(const Walk *walk, mpz_ptr numbers) {
-    Run run = {numbers, numbers + 1, numbers + 2, walk->scale, walk->scale, 0};
+    Run run = {numbers, numbers + 1, numbers + 2, walk->scale, walk->scale, 0, {0}};
     mpz_set_ui(run.before, 0);
     mpz_set_ui(run.ways, 1);
     mpz_set_ui(run.parts, 1);
@@ -28,17 +28,21 @@ static bool tick_for(Job *job, mpz_srcptr number) {
     return job_tick(job, 256 * mpz_size(number));
 }
 
-bool run_join(Job *job, Run *run, Run *next) {
+bool run_join(const Canceller *canceller, Run *run, Run *next) {
+    Job *job = canceller->job;
     if (run->steps == 0) {
         mpz_swap(run->before, next->before);
         mpz_swap(run->ways, next->ways);
         mpz_swap(run->parts, next->parts);
+        run->cancelled = next->cancelled;
     } else {
         mpz_mul(run->before, run->before, next->parts);
         mpz_addmul(run->before, run->ways, next->before);
         TRY(tick_for(job, run->before));
         mpz_mul(run->ways, run->ways, next->ways);
         mpz_mul(run->parts, run->parts, next->parts);
+        TRY(cancel_after_join(canceller, run->steps + next->steps, &run->cancelled,
+                              &next->cancelled, run->before, RUN_NUMBERS));
     }
     run->last_scale = next->last_scale;
     run->steps += next->steps;
@@ -65,7 +69,8 @@ bool run_apply(Job *job, Run *run, mpz_ptr count, mpz_ptr skipped) {
            scale_exactly(job, count, count, run->ways, run->parts);
 }
 
-uint64_t run_length_for(mpz_srcptr count) {
+uint64_t run_length_for(const Walk *walk, mpz_srcptr count) {
+    uint64_t bits_a_step = walk->countdowns ? 8 : 16;
     /* The upper bound keeps each GMP call short enough to interrupt. */
-    return min_u64(max_u64(number_bits(count) / 16, 64), 1 << 19);
+    return max_u64(min_u64(number_bits(count), 1 << 23) / bits_a_step, 64);
 }

@@ -2,13 +2,14 @@
 #ifndef TREES_FAMILY_RANK_RUN_H
 #define TREES_FAMILY_RANK_RUN_H
 
-#include "family/rank/walk.h"
+#include "family/rank/cancel.h"
 
 /* As one step: of first_scale * parts shares, it takes ways * last_scale after `before`. */
 typedef struct {
     mpz_ptr before, ways, parts;
     Wide first_scale, last_scale;
     uint64_t steps;
+    Cancelled cancelled;
 } Run;
 
 /* A recursion that halves a run needs no more levels than this. */
@@ -18,7 +19,7 @@ enum { RUN_LEVELS = 32, RUN_NUMBERS = 3 };
 Run run_start(const Walk *walk, mpz_ptr numbers);
 void run_take(Run *run, Walk *walk, uint32_t choice, Step *step);
 /* Appends `next`, which it uses up. */
-bool run_join(Job *job, Run *run, Run *next);
+bool run_join(const Canceller *canceller, Run *run, Run *next);
 /* Multiplies the scales into `ways` and `parts`; they come out as the given numbers. */
 void run_totals(const Run *run, mpz_ptr ways, mpz_ptr parts);
 /* Makes `count` the number of completions after the run, and `skipped` the number before those.
@@ -26,7 +27,7 @@ void run_totals(const Run *run, mpz_ptr ways, mpz_ptr parts);
 bool run_apply(Job *job, Run *run, mpz_ptr count, mpz_ptr skipped);
 
 /* How many steps to take at once, for their numbers to be about as long as the count. */
-uint64_t run_length_for(mpz_srcptr count);
+uint64_t run_length_for(const Walk *walk, mpz_srcptr count);
 
 /* A read-only number that borrows the value. */
 typedef struct {

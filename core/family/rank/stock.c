@@ -108,7 +108,10 @@ bool stock_walk_start(Job *job, const Stock *stock, StockWalk *walk) {
         left ? pool_array(job, &job->scratch, stock->pieces + stock->runs, sizeof *word) : NULL;
     TRY(word);
     memcpy(left, stock->kinds, stock->kind_count * sizeof *left);
-    *walk = (StockWalk){.walk = {.choose = choose, .follow = follow, .take = take},
+    *walk = (StockWalk){.walk = {.countdowns = stock->kind_count + (stock->spare ? 4 : 1),
+                                 .choose = choose,
+                                 .follow = follow,
+                                 .take = take},
                         .kinds = word,
                         .lengths = word + stock->pieces,
                         .left = left,

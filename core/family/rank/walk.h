@@ -17,6 +17,9 @@ typedef struct {
 typedef struct Walk {
     Wide scale;
     uint64_t parts; /* 0 once the walk has ended */
+    /* If every `ways` and `parts` is the next value of one of a few counters that go down by 1,
+     * how many counters there are; else 0. */
+    uint32_t countdowns;
     /* The choice that holds this share. */
     uint32_t (*choose)(const struct Walk *walk, Wide share);
     /* The choice that the word being ranked makes. */

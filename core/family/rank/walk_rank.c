@@ -4,7 +4,8 @@ enum { SHORT_RUN = 48 };
 
 /* Follows the word for up to `steps` steps. `numbers` holds this run and the deeper ones. */
 /* NOLINTNEXTLINE(misc-no-recursion): it halves the steps */
-static bool follow_run(Job *job, Walk *walk, uint64_t steps, mpz_ptr numbers, Run *run) {
+static bool follow_run(const Canceller *canceller, Walk *walk, uint64_t steps, mpz_ptr numbers,
+                       Run *run) {
     if (steps <= SHORT_RUN || !walk->parts) {
         *run = run_start(walk, numbers);
         for (Step step; run->steps < steps && walk->parts;)
@@ -12,9 +13,9 @@ static bool follow_run(Job *job, Walk *walk, uint64_t steps, mpz_ptr numbers, Ru
         return true;
     }
     Run second;
-    return follow_run(job, walk, steps / 2, numbers, run) &&
-           follow_run(job, walk, steps - steps / 2, numbers + RUN_NUMBERS, &second) &&
-           run_join(job, run, &second);
+    return follow_run(canceller, walk, steps / 2, numbers, run) &&
+           follow_run(canceller, walk, steps - steps / 2, numbers + RUN_NUMBERS, &second) &&
+           run_join(canceller, run, &second);
 }
 
 static bool rank_in_words(Job *job, Walk *walk, mpz_ptr completions, mpz_ptr rank) {
@@ -33,7 +34,8 @@ static bool rank_in_words(Job *job, Walk *walk, mpz_ptr completions, mpz_ptr ran
 
 bool walk_rank(Job *job, Walk *walk, mpz_srcptr count, mpz_ptr rank) {
     mpz_ptr left = pool_numbers(job, &job->scratch, 2 + RUN_NUMBERS * RUN_LEVELS);
-    TRY(left);
+    Canceller canceller;
+    TRY(left && canceller_start(job, walk, run_length_for(walk, count), &canceller));
     mpz_ptr skipped = left + 1;
     mpz_set(left, count);
     mpz_set_ui(rank, 0);
@@ -44,7 +46,7 @@ bool walk_rank(Job *job, Walk *walk, mpz_srcptr count, mpz_ptr rank) {
             continue;
         }
         Run run;
-        TRY(follow_run(job, walk, run_length_for(left), left + 2, &run));
+        TRY(follow_run(&canceller, walk, run_length_for(walk, left), left + 2, &run));
         TRY(run_apply(job, &run, left, skipped));
         mpz_add(rank, rank, skipped);
     }

@@ -14,7 +14,7 @@ typedef struct {
 } Fraction;
 
 typedef struct {
-    Job *job;
+    Canceller canceller;
     Walk *walk;
     mpz_ptr ways, parts; /* working space */
 } Decoder;
@@ -95,7 +95,7 @@ static bool decode(const Decoder *decoder, Fraction fraction, mpz_ptr numbers, R
             break;
         if (!is_last)
             advance(decoder, &next, &fraction);
-        TRY(run_join(decoder->job, run, &next));
+        TRY(run_join(&decoder->canceller, run, &next));
         if (is_last)
             break;
     }
@@ -120,7 +120,8 @@ bool walk_unrank(Job *job, Walk *walk, mpz_srcptr count, mpz_srcptr rank) {
     mpz_ptr left = pool_numbers(job, &job->scratch, 5 + LEVEL_NUMBERS * RUN_LEVELS);
     TRY(left);
     mpz_ptr position = left + 1, work = left + 2;
-    Decoder decoder = {job, walk, left + 3, left + 4};
+    Decoder decoder = {.walk = walk, .ways = left + 3, .parts = left + 4};
+    TRY(canceller_start(job, walk, run_length_for(walk, count), &decoder.canceller));
     mpz_set(left, count);
     mpz_set(position, rank);
     while (walk->parts) {
@@ -128,7 +129,7 @@ bool walk_unrank(Job *job, Walk *walk, mpz_srcptr count, mpz_srcptr rank) {
             TRY(unrank_in_words(job, walk, left, position));
             continue;
         }
-        Fraction fraction = {work, run_length_for(left)};
+        Fraction fraction = {work, run_length_for(walk, left)};
         mpz_mul_2exp(work, position, fraction.bits);
         mpz_tdiv_q(work, work, left);
         Run run;
