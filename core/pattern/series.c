@@ -12,7 +12,8 @@ typedef struct {
     Series *series;
     uint32_t longest_product; /* in terms, before it is cut at the most marks */
     size_t points;
-    uint64_t steps; /* for one prime and one point */
+    /* For one prime and one point: so far, and for larger sizes if they cost as the latest did. */
+    uint64_t steps, steps_ahead;
 } Layout;
 
 void series_free(Series *series) {
@@ -96,18 +97,22 @@ static bool measure_cell(Layout *layout, uint32_t number, uint32_t size) {
         Extent *extent = &series->extents[number];
         *extent = (Extent){extent->end ? extent->first : size, size + 1};
     }
-    return job_tick(layout->job, 1 + layout->steps - steps);
+    steps = layout->steps - steps;
+    layout->steps_ahead += steps * (series->sizes - 1 - size - symbol->size_above);
+    return job_tick(layout->job, 1 + steps);
 }
 
 static bool measure(Layout *layout) {
     const Series *series = layout->series;
     uint32_t primes = series->widths[series->sizes - 1];
     for (uint32_t size = 0; size < series->sizes; size++) {
+        layout->steps_ahead = 0;
         for (uint32_t symbol = 0; symbol < layout->grammar->symbol_count; symbol++)
             TRY(measure_cell(layout, symbol, size));
         while (layout->points < layout->longest_product)
             layout->points *= 2;
-        TRY(allow_steps(layout->job, (Wide)layout->steps * layout->points * primes));
+        TRY(allow_steps(layout->job,
+                        (Wide)(layout->steps + layout->steps_ahead) * layout->points * primes));
     }
     return true;
 }

@@ -6,7 +6,7 @@
 #error "seeded Boltzmann output needs plain IEEE double arithmetic"
 #endif
 
-enum { MAX_ITERATIONS = 400, WEIGHT_DOUBLINGS = 8 };
+enum { MAX_ITERATIONS = 400, WEIGHT_DOUBLINGS = 8, FINE_BITS = 44, COARSE_BITS = 3 };
 
 static const double LEAST_Z = 0x1p-600, GREATEST_Z = 4;
 static const double RESIDUAL = 0x1p-44, NEGLIGIBLE = 0x1p-800;
@@ -21,14 +21,14 @@ static double magnitude(double x) {
 }
 
 /* Halfway between the bit patterns of two positive numbers, which is about their geometric mean.
- * False once they agree to 44 bits. */
-static bool bisect(double a, double b, double *middle) {
+ * False once they agree to so many bits. */
+static bool bisect(double a, double b, int bits, double *middle) {
     uint64_t x, y;
     memcpy(&x, &a, sizeof x);
     memcpy(&y, &b, sizeof y);
     uint64_t half = (x + y) / 2;
     memcpy(middle, &half, sizeof half);
-    return max_u64(x, y) - min_u64(x, y) > 256;
+    return max_u64(x, y) - min_u64(x, y) > UINT64_C(1) << (DBL_MANT_DIG - 1 - bits);
 }
 
 static size_t row_length(const Tuner *tuner) {
@@ -169,7 +169,7 @@ static bool fit_size(Job *job, Tuner *tuner, double u, double goal, double *mean
     tuner->u = u;
     memset(tuner->lower, 0, tuner->unknown_count * sizeof *tuner->lower);
     double low = LEAST_Z, high = GREATEST_Z, z;
-    while (bisect(low, high, &z)) {
+    while (bisect(low, high, FINE_BITS, &z)) {
         TRY(newton(job, tuner, z, mean_size));
         if (!(*mean_size > 0 && *mean_size <= goal)) {
             high = z;
@@ -229,7 +229,8 @@ static bool is_near(double frequency, double goal) {
 /* Moves the tilt from u = 1 to the goal, or as far towards it as can be. */
 static bool approach(Job *job, Tuner *tuner, double goal, Tilt *tilt) {
     bool is_rising = goal > tilt->frequency;
-    double u = is_rising ? 2 : 0.5, too_far = 0;
+    double u = is_rising ? 2 : 0.5;
+    Tilt too_far = {0};
     for (int doublings = 0; !is_near(tilt->frequency, goal);) {
         Tilt trial;
         TRY(measure_tilt(job, tuner, u, &trial));
@@ -237,9 +238,11 @@ static bool approach(Job *job, Tuner *tuner, double goal, Tilt *tilt) {
             (trial.frequency >= 0 && is_rising == (goal > trial.frequency)))
             *tilt = trial;
         else
-            too_far = u;
+            too_far = trial;
         u *= u;
-        if (too_far > 0 ? !bisect(tilt->u, too_far, &u) : ++doublings > WEIGHT_DOUBLINGS)
+        /* Close to where large trees get too rare, the frequency hardly changes. */
+        int bits = too_far.frequency < 0 ? COARSE_BITS : FINE_BITS;
+        if (too_far.u > 0 ? !bisect(tilt->u, too_far.u, bits, &u) : ++doublings > WEIGHT_DOUBLINGS)
             break;
     }
     return true;
