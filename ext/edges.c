@@ -38,7 +38,8 @@ static bool read_id(Call *call, int index, SortKey *id) {
     if (type == SQLITE_FLOAT)
         return job_fail(&call->job, "%s must be an integer or text, not the REAL %s",
                         SIGNATURE.arguments[index], excerpt(text).text);
-    *id = id_of_text(text);
+    if (type == SQLITE_BLOB || span_trim(text).length)
+        *id = id_of_text(text);
     return true;
 }
 

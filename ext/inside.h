@@ -9,7 +9,7 @@ int register_edges(Connection *connection);
 
 /* Gives the text of the whole subtrees that fill the nodes [first, end). */
 static inline bool result_subtrees(Call *call, const Tree *tree, uint32_t first, uint32_t end) {
-    text_clear(&call->text);
+    result_release(call);
     return tree_write(&call->job, tree, first, end, &call->text) && result_text(call);
 }
 

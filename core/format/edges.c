@@ -145,7 +145,7 @@ static SortKey tidied(const SortKey *id) {
         if (whole.kind == SORT_NUMBER && whole.integer / (INT64_C(1) << 53) == 0)
             return whole;
     }
-    return id_of_text(text);
+    return text.length ? id_of_text(text) : *id;
 }
 
 static bool find_parent(Job *job, Index *index, const EdgeRow *row, uint32_t *parent) {

@@ -8,11 +8,11 @@
 
 #define ARRAY_SHAPE "this format is one JSON array of whole numbers, such as [2,0,0] or [0,1,1]"
 
-static bool read_number(const JsonScanner *json, const char *what, uint32_t node, uint64_t most,
+static bool read_number(const JsonScanner *json, NumberKind kind, uint32_t node, uint64_t most,
                         uint32_t *number) {
     if (json->kind == JSON_OBJECT || json->kind == JSON_ARRAY)
         return json_refuse(json, ARRAY_SHAPE);
-    Span digits = json->kind == JSON_NULL ? span_of("0") : json->text;
+    Span digits = json->kind == JSON_NULL && kind.null_is_zero ? span_of("0") : json->text;
     if (digits.length > 2 && memcmp(digits.data + digits.length - 2, ".0", 2) == 0)
         digits.length -= 2;
     uint64_t value = is_decimal(digits) ? 0 : UINT64_MAX;
@@ -22,12 +22,12 @@ static bool read_number(const JsonScanner *json, const char *what, uint32_t node
         return job_fail(json->source.job,
                         "the %s of node %" PRIu32 " must be a whole number from 0 to %" PRIu64
                         ", not %s",
-                        what, node + 1, most, excerpt(json->text).text);
+                        kind.name, node + 1, most, excerpt(json->text).text);
     *number = (uint32_t)value;
     return true;
 }
 
-uint32_t *json_read_numbers(Job *job, Span text, const char *what, uint32_t *count) {
+uint32_t *json_read_numbers(Job *job, Span text, NumberKind kind, uint32_t *count) {
     JsonScanner json;
     TRY(json_start(job, text, &json) && json_next(&json));
     TRY(json.kind == JSON_ARRAY || json_refuse(&json, ARRAY_SHAPE));
@@ -36,7 +36,7 @@ uint32_t *json_read_numbers(Job *job, Span text, const char *what, uint32_t *cou
     uint32_t *numbers = pool_raw(job, &job->scratch, most, sizeof *numbers);
     TRY(numbers && json_next(&json));
     for (*count = 0; json.kind != JSON_CLOSE; ++*count)
-        TRY(read_number(&json, what, *count, most, numbers + *count) && json_next(&json));
+        TRY(read_number(&json, kind, *count, most, numbers + *count) && json_next(&json));
     TRY(json_next(&json) && (json.kind == JSON_END || json_refuse(&json, ARRAY_SHAPE)));
     TRY(*count > 0 || job_fail(job, "the array is empty; the smallest tree is [0]"));
     return numbers;

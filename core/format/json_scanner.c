@@ -119,6 +119,10 @@ static bool refuse_syntax(const Source *source, const char *cause) {
     Span before = span_trim((Span){source->text.data, source->at});
     if (c == '/' || c == '#')
         job_explain(source->job, "; JSON has no comments");
+    else if (c == '`')
+        job_explain(source->job, "; remove the Markdown fence around the JSON");
+    else if (c == 'N' || c == 'I')
+        job_explain(source->job, "; JSON has no NaN, Infinity or None, and quotes its strings");
     else if (c == '\'' || (unsigned char)c >= 128)
         job_explain(source->job, "; JSON has only straight double quotes and plain spaces");
     else if ((c == ']' || c == '}') && before.length && before.data[before.length - 1] == ',')

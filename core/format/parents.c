@@ -7,7 +7,7 @@
 #include "tree/arrange.h"
 
 bool parents_read(Job *job, Span text, Tree *tree) {
-    uint32_t count, *parent = json_read_numbers(job, text, "parent", &count);
+    uint32_t count, *parent = json_read_numbers(job, text, (NumberKind){"parent", true}, &count);
     TRY(parent);
     for (uint32_t node = 0; node < count; node++)
         parent[node] = parent[node] ? parent[node] - 1 : NO_PARENT;
