@@ -76,8 +76,10 @@ static bool keep_apart(Job *job, Place *subtree) {
     return true;
 }
 
-/* Makes the moves owed to the children, and centres the parent over them. */
+/* Makes the moves owed to the children, if any, and centres the parent over them. */
 static void settle_children(Place *parent) {
+    if (!parent->right)
+        return;
     double shift = 0, change = 0;
     for (Place *child = parent->right; child; child = child->previous) {
         child->x += shift;
@@ -112,8 +114,7 @@ static bool place_subtrees(Job *job, const Tree *tree, const double *breadth, Pl
         Place *place = places + walk.node;
         uint32_t parent = tree->parent[walk.node];
         place->breadth = breadth[walk.node];
-        if (tree->degree[walk.node])
-            settle_children(place);
+        settle_children(place);
         TRY(attach(job, place, parent == NO_PARENT ? above_roots : places + parent) &&
             job_tick(job, 32));
     }

@@ -17,7 +17,7 @@ enum {
     MARGIN = 8,
     EDGE_LABEL_HEIGHT = 16,
     MOST_ROOMY_NODES = 100,
-    LEAST_GAP = 24,
+    LEAST_GAP = 18,
     GREATEST_GAP = 240,
     FLATTEST_SLOPE = 6, /* across for each pixel along, until the gap is at its greatest */
     LONGEST_UPRIGHT = 6 /* columns of a label */
@@ -56,7 +56,9 @@ static double box_width(Span label) {
 }
 
 static double node_length(const Drawing *drawing, Span label) {
-    return label.length == 0 ? 0 : drawing->is_sideways ? box_width(label) : BOX_HEIGHT;
+    return label.length == 0      ? 2 * DOT_RADIUS
+           : drawing->is_sideways ? box_width(label)
+                                  : BOX_HEIGHT;
 }
 
 static double node_breadth(const Drawing *drawing, uint32_t node) {
@@ -157,15 +159,12 @@ static bool write_edge(const Drawing *drawing, uint32_t node) {
         double from = node_along(drawing, parent), band_end = level->start - level->gap;
         TRY(write_point(drawing, before, " ", point_at(drawing, parent, from)));
         before = "L";
-        if (band_end > from + 1)
-            TRY(write_point(drawing, before, " ", point_at(drawing, parent, band_end)));
+        TRY(write_point(drawing, before, " ", point_at(drawing, parent, band_end)));
     } else if (tree_edge(drawing->tree, node).length == 0) {
         return true;
     }
-    double to = node_along(drawing, node);
     TRY(write_point(drawing, before, " ", point_at(drawing, node, level->start)));
-    if (to > level->start)
-        TRY(write_point(drawing, "L", " ", point_at(drawing, node, to)));
+    TRY(write_point(drawing, "L", " ", point_at(drawing, node, node_along(drawing, node))));
     return text_add_string(drawing->job, drawing->out, "\"/>\n");
 }
 

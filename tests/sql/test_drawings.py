@@ -37,7 +37,8 @@ def test_ascii_shows_control_characters(db):
 
 def test_ascii_of_a_deep_tree_starts_its_indentation_afresh(db):
     lines = db.call("tree_to", "(" * 102 + ")" * 50 + "(z)" + ")" * 52, "ascii").split("\n")
-    assert lines[50:54] == [" " * 196 + "└── ●", "[50] └── ●", "[50]     ├── ●", "[50]     │   └── ●"]
+    assert lines[50:54] == [
+        " " * 196 + "└── ●", "[50] └── ●", "[50]     ├── ●", "[50]     │   └── ●"]
     assert lines[101:] == ["[100] └── ●", "[50]     └── z"]
 
 
@@ -161,6 +162,7 @@ def test_svg_edges_join_their_nodes(db):
     forest = random_forest(random.Random(3), 50, [""])
     svg = svg_of(db, *forest)
     points = [[dot.get("cx"), dot.get("cy")] for dot in svg.iter(SVG + "circle")]
-    assert [re.findall(r"\d+", path.get("d")) for path in svg.iter(SVG + "path")] == [
+    paths = [re.findall(r"\d+", path.get("d")) for path in svg.iter(SVG + "path")]
+    assert [path[:2] + path[-2:] for path in paths] == [
         points[parent - 1] + points[node - 1] for node, parent in db.rows(
             "SELECT node, parent FROM tree_nodes(?) WHERE parent", reference.text(*forest))]
