@@ -7,6 +7,7 @@ import harness
 
 ROWS = 4_000_000
 INTEGER_COLUMNS = ["node", "parent", "depth", "position", "degree", "size", "lft", "rgt"]
+FUNCTIONS = ["tree_width", "tree_strahler", "tree_canonical", "tree_to_binary"]
 
 
 def plane_tree(generator, nodes):
@@ -30,7 +31,8 @@ def stored(path, trees, nodes):
 
 
 def column_row(name, setup, column):
-    cost = harness.seconds(f"SELECT count({column}) FROM t, tree_nodes(tree)", setup, 3) * 1e9 / ROWS
+    seconds = harness.seconds(f"SELECT count({column}) FROM t, tree_nodes(tree)", setup, 3)
+    cost = seconds * 1e9 / ROWS
     return [name, f"`{column}`", cost, *harness.at_most(cost / harness.series_ns(), 2)]
 
 
@@ -48,6 +50,24 @@ def column_rows(folder):
         yield column_row("labelled, 10,000 nodes", stored(folder / "named", trees, 10_000), column)
 
 
+def cost_a_node(setup, expression, argument):
+    seconds = harness.seconds(f"SELECT count({expression}) FROM u",
+                              f"{setup}; CREATE TABLE u AS SELECT {argument} AS x FROM t", 3)
+    return seconds * 1e9 / ROWS
+
+
+def function_rows(folder):
+    generator = random.Random(2)
+    setup = stored(folder / "plain", [plane_tree(generator, 10_000) for _ in range(20)], 10_000)
+    calls = [(f"{name}(x)", "tree") for name in FUNCTIONS]
+    calls += [(f"tree_to(x, '{name}')", "tree") for name in ["newick", "json", "svg"]]
+    calls += [(f"tree_from(x, '{name}')", f"tree_to(tree, '{name}')")
+              for name in ["newick", "json"]]
+    for expression, argument in calls:
+        cost = cost_a_node(setup, expression, argument)
+        yield [f"`{expression}`", cost, cost / harness.series_ns()]
+
+
 def run():
     with tempfile.TemporaryDirectory() as name:
         harness.table(
@@ -55,3 +75,5 @@ def run():
             f"(`generate_series`: {harness.figure(harness.series_ns())} ns a row)",
             ["trees", "column", "ns a row", "× `generate_series`", "target"],
             column_rows(Path(name)))
+        harness.table("Functions of stored plane trees of 10,000 nodes",
+                      ["call", "ns a node", "× `generate_series`"], function_rows(Path(name)))
