@@ -43,31 +43,21 @@ static bool read_id(Call *call, int index, SortKey *id) {
     return true;
 }
 
-/* Gives false, with no error, unless the value is a number or text that spells one. */
-static bool read_number(sqlite3_value *value, SortKey *key) {
-    int type = sqlite3_value_numeric_type(value);
-    if (type == SQLITE_INTEGER)
-        *key = integer_key(sqlite3_value_int64(value));
-    if (type == SQLITE_FLOAT)
-        *key = (SortKey){.real = sqlite3_value_double(value), .kind = SORT_NUMBER, .is_real = true};
-    return type == SQLITE_INTEGER || type == SQLITE_FLOAT;
-}
-
 /* Orders as a NUMERIC column does, so that the '9' and '10' of an imported file are 9 and 10. */
 static bool read_sort_key(Call *call, SortKey *key) {
-    int type = type_of(call, SORT_KEY);
-    sqlite3_value *value = call->arguments[SORT_KEY];
-    if (type == SQLITE_NULL || (type != SQLITE_TEXT && read_number(value, key)))
+    if (!has_argument(call, SORT_KEY))
         return true;
-    Span bytes;
-    TRY(argument_bytes(call, SORT_KEY, &bytes));
-    *key = bytes_key(type == SQLITE_TEXT ? SORT_TEXT : SORT_BLOB, bytes);
-    if (type == SQLITE_TEXT) {
-        /* Converting changes the value, which is not ours. */
-        sqlite3_value *copy = sqlite3_value_dup(value);
-        TRY(copy || job_no_memory(&call->job));
-        (void)read_number(copy, key);
-        sqlite3_value_free(copy);
+    sqlite3_value *value = call->arguments[SORT_KEY];
+    /* This converts the argument in place, as sum() does. On a copy, it crashes SQLite 3.53. */
+    int type = sqlite3_value_numeric_type(value);
+    if (type == SQLITE_INTEGER) {
+        *key = integer_key(sqlite3_value_int64(value));
+    } else if (type == SQLITE_FLOAT) {
+        *key = (SortKey){.real = sqlite3_value_double(value), .kind = SORT_NUMBER, .is_real = true};
+    } else {
+        Span bytes;
+        TRY(argument_bytes(call, SORT_KEY, &bytes));
+        *key = bytes_key(type == SQLITE_TEXT ? SORT_TEXT : SORT_BLOB, bytes);
     }
     return true;
 }

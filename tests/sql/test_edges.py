@@ -64,6 +64,12 @@ def test_sort_keys_order_as_a_numeric_column_does(db):
         f"({number})" for number in db.column("SELECT id FROM t ORDER BY key, id"))
 
 
+def test_a_sort_key_stays_text_for_the_rest_of_the_query(db):
+    db.execute("CREATE TABLE t AS SELECT '010' AS key UNION ALL SELECT '09'")
+    assert db.rows("SELECT tree_from_edges(key, NULL, key, key), max(key), group_concat(key) "
+                   "FROM t") == [("(09)(010)", "09", "010,09")]
+
+
 @pytest.mark.parametrize("rows, cause", [
     ([(1, None), (7, 1), ("7", 1)], "duplicate id 7"),
     ([("a", None), ("a", None)], "duplicate id 'a'"),
