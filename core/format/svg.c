@@ -111,8 +111,10 @@ static bool plan(Drawing *drawing) {
     }
     TRY(drawing->centre = layout_tree(job, tree, breadth, &drawing->across));
     TRY(drawing->levels = pool_array(job, &job->scratch, height + 1, sizeof(Level)));
-    for (uint32_t node = 0; node < tree->count; node++)
+    for (uint32_t node = 0; node < tree->count; node++) {
         make_room_in_level(drawing, node);
+        TRY(job_tick(job, 16));
+    }
     for (Level *level = drawing->levels; level <= drawing->levels + height; level++) {
         level->start = drawing->along + level->gap;
         drawing->along = level->start + level->edge_labels + level->nodes;

@@ -4,6 +4,7 @@
 
 #include "tree/arrange.h"
 #include "tree/measure.h"
+#include "tree/pass.h"
 #include "tree/sort.h"
 
 typedef struct {
@@ -60,10 +61,12 @@ static bool list_by_depth(Job *job, const Tree *tree, uint32_t *list, Histogram 
         ends->counts[level] = start;
         start += width;
     }
-    for (uint32_t node = 0; node < tree->count; node++)
+    for (uint32_t node = 0; node < tree->count; node++) {
         list[ends->counts[depth[node]]++] = node;
+        TRY(pass_tick(job, node));
+    }
     pool_drop(&job->scratch, depth);
-    return job_tick(job, 4 * (uint64_t)tree->count);
+    return true;
 }
 
 bool canonical_tree(Job *job, const Tree *tree, Tree *sorted) {
@@ -75,8 +78,10 @@ bool canonical_tree(Job *job, const Tree *tree, Tree *sorted) {
     TRY(arrays);
     Ranking ranking = {tree, arrays, arrays + count};
     Sorter sorter = {job, compare_subtrees, &ranking, arrays + 2 * count};
-    for (uint32_t node = 0, start = 0; node < count; start += tree->degree[node++])
+    for (uint32_t node = 0, start = 0; node < count; start += tree->degree[node++]) {
         ranking.ranks_end[node] = start;
+        TRY(pass_tick(job, node));
+    }
     for (uint32_t level = ends.length; level-- > 0;) {
         uint32_t start = level ? ends.counts[level - 1] : 0;
         TRY(rank_level(&sorter, &ranking, order + start, ends.counts[level] - start));

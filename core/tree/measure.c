@@ -1,19 +1,25 @@
 #include "tree/measure.h"
 
+#include "tree/pass.h"
+
 uint32_t *measure_depths(Job *job, Pool *pool, const Tree *tree) {
     uint32_t count = tree->count, *depth = pool_raw(job, pool, count, sizeof *depth);
-    TRY(depth && job_tick(job, count));
-    for (uint32_t node = 0; node < count; node++)
+    TRY(depth);
+    for (uint32_t node = 0; node < count; node++) {
         depth[node] = tree->parent[node] == NO_PARENT ? 0 : depth[tree->parent[node]] + 1;
+        TRY(pass_tick(job, node));
+    }
     return depth;
 }
 
 uint32_t *measure_positions(Job *job, Pool *pool, const Tree *tree) {
     uint32_t count = tree->count, *position = pool_raw(job, pool, count, sizeof *position);
     uint32_t *children_seen = position ? pool_array(job, pool, count + 1, sizeof(uint32_t)) : NULL;
-    TRY(children_seen && job_tick(job, count));
-    for (uint32_t node = 0; node < count; node++)
+    TRY(children_seen);
+    for (uint32_t node = 0; node < count; node++) {
         position[node] = ++children_seen[tree_parent_number(tree, node)];
+        TRY(pass_tick(job, node));
+    }
     pool_drop(pool, children_seen);
     return position;
 }
@@ -24,9 +30,11 @@ bool histogram_of(Job *job, Pool *pool, const uint32_t *values, uint32_t count, 
         greatest = values[i] > greatest ? values[i] : greatest;
     *out = (Histogram){pool_array(job, pool, greatest + 1, sizeof(uint32_t)), greatest + 1};
     TRY(out->counts);
-    for (uint32_t i = 0; i < count; i++)
+    for (uint32_t i = 0; i < count; i++) {
         out->counts[values[i]]++;
-    return job_tick(job, 2 * (uint64_t)count);
+        TRY(pass_tick(job, i));
+    }
+    return true;
 }
 
 bool measure_width(Job *job, const Tree *tree, uint64_t *width) {
@@ -55,6 +63,7 @@ bool measure_strahler(Job *job, const Tree *tree, uint64_t *number) {
     TRY(children);
     *number = 0;
     for (uint32_t node = tree->count; node-- > 0;) {
+        TRY(pass_tick(job, node));
         uint64_t own = max_u64(children[node].best, children[node].second + 1U);
         uint32_t parent = tree->parent[node];
         if (parent == NO_PARENT) {
@@ -65,5 +74,5 @@ bool measure_strahler(Job *job, const Tree *tree, uint64_t *number) {
         children[parent].second = (uint8_t)max_u64(children[parent].second, beaten);
         children[parent].best = (uint8_t)max_u64(children[parent].best, own);
     }
-    return job_tick(job, 2 * (uint64_t)tree->count);
+    return true;
 }

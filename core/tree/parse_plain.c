@@ -1,6 +1,7 @@
 #include "tree/parse_plain.h"
 
 #include "tree/brackets.h"
+#include "tree/pass.h"
 
 enum { BLOCK_WORDS = 128, BLOCK_BYTES = 64 * BLOCK_WORDS };
 
@@ -126,10 +127,14 @@ static bool read_with_labels(const Builder *builder, Span text, Tree *tree) {
     return is_read;
 }
 
-static void add_up_children(Tree *tree) {
+static bool add_up_children(Job *job, Tree *tree) {
     uint32_t roots = 0, *parent = tree->parent, *degree = tree->degree, *size = tree->size;
-    memset(degree, 0, tree->count * sizeof *degree);
-    memset(size, 0, tree->count * sizeof *size);
+    for (size_t at = 0; at < tree->count; at += PASS_STRIDE) {
+        size_t count = min_u64(tree->count - at, PASS_STRIDE);
+        memset(degree + at, 0, count * sizeof *degree);
+        memset(size + at, 0, count * sizeof *size);
+        TRY(job_tick(job, count));
+    }
     for (uint32_t node = tree->count; node-- > 0;) {
         uint32_t nodes = ++size[node], above = parent[node];
         if (above == NO_PARENT) {
@@ -138,8 +143,10 @@ static void add_up_children(Tree *tree) {
             size[above] += nodes;
             degree[above]++;
         }
+        TRY(pass_tick(job, node));
     }
     tree->roots = roots;
+    return true;
 }
 
 bool parse_plain(const Builder *builder, Span text) {
@@ -150,7 +157,7 @@ bool parse_plain(const Builder *builder, Span text) {
     bool is_unlabelled = text.length == 2 * (builder->capacity - 2);
     TRY(is_unlabelled ? read_brackets(builder->job, text, &tree)
                       : read_with_labels(builder, text, &tree));
-    add_up_children(&tree);
+    TRY(add_up_children(builder->job, &tree));
     *builder->tree = tree;
-    return job_tick(builder->job, tree.count);
+    return true;
 }

@@ -1,5 +1,7 @@
 #include "tree/path.h"
 
+#include "tree/pass.h"
+
 static uint32_t digit_count(uint32_t number) {
     uint32_t digits = 1;
     for (; number >= 10; number /= 10)
@@ -9,11 +11,12 @@ static uint32_t digit_count(uint32_t number) {
 
 bool paths_start(Job *job, Pool *pool, const Tree *tree, const uint32_t *position, Paths *paths) {
     uint32_t *length = pool_raw(job, pool, tree->count, sizeof *length), longest = 0;
-    TRY(length && job_tick(job, 2 * (uint64_t)tree->count));
+    TRY(length);
     for (uint32_t node = 0; node < tree->count; node++) {
         uint32_t parent = tree->parent[node];
         length[node] = (parent == NO_PARENT ? 0 : length[parent] + 1) + digit_count(position[node]);
         longest = length[node] > longest ? length[node] : longest;
+        TRY(pass_tick(job, node));
     }
     char *text = pool_raw(job, pool, longest, 1);
     TRY(text);

@@ -1,4 +1,5 @@
 #include "tree/label.h"
+#include "tree/pass.h"
 #include "tree/walk.h"
 
 /* The k-th '(' is at byte 2k less its depth, and every other byte is ')'. */
@@ -12,9 +13,10 @@ static bool write_brackets(Job *job, const Tree *tree, uint32_t first, uint32_t 
         uint32_t above = parent[k] - first; /* wraps round for a parent outside the range */
         depth[k] = above < k ? depth[above] + 1 : 0;
         text[2 * (size_t)k - depth[k]] = '(';
+        TRY(pass_tick(job, k));
     }
     pool_drop(&job->scratch, depth);
-    return job_tick(job, 2 * (uint64_t)count);
+    return true;
 }
 
 bool tree_write(Job *job, const Tree *tree, uint32_t first, uint32_t end, Text *out) {
