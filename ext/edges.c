@@ -16,12 +16,8 @@ typedef struct {
     bool has_failed; /* SQLite finishes an aggregate after an error too */
 } Gathered;
 
-static int type_of(const Call *call, int index) {
-    return has_argument(call, index) ? sqlite3_value_type(call->arguments[index]) : SQLITE_NULL;
-}
-
 static bool read_id(Call *call, int index, SortKey *id) {
-    int type = type_of(call, index);
+    int type = call->types[index];
     if (type == SQLITE_NULL)
         return true;
     if (type == SQLITE_INTEGER) {
@@ -72,8 +68,10 @@ static bool read_label(Call *call, Span *label) {
 static bool add_row(Call *call, Gathered *gathered, int count, sqlite3_value **values) {
     if (count < SIGNATURE.required || count > ARGUMENT_COUNT)
         return call_refuse_count(call, count);
-    for (int i = 0; i < count; i++)
-        call->arguments[i] = sqlite3_value_type(values[i]) == SQLITE_NULL ? NULL : values[i];
+    for (int i = 0; i < count; i++) {
+        call->types[i] = (uint8_t)sqlite3_value_type(values[i]);
+        call->arguments[i] = call->types[i] == SQLITE_NULL ? NULL : values[i];
+    }
     if (!has_argument(call, ID))
         return true;
     EdgeRow row = {0};

@@ -44,6 +44,7 @@ def test_rows_in_any_order_under_any_ids(db, forest, generator):
      "(-1)(7)(007)(9)(10)(098)(A)(b)"),
     ([(1, None, 2.5), (2, 1, "é".encode("utf-16")), (3, 1, None), (4, 1, "")], "(2.5(é)()())"),
     ([(1, None), (None, 1), (None, None), ("", ""), ("", None), ("  ", None)], "()"),
+    ([(b"\x01", None), (b"\x02", b"\x01"), (b"\n", b"\x02"), (b"\0", b"\n")], "(((())))"),
     ([(None, None)], None),
 ])
 @pytest.mark.parametrize("encoding", ["UTF-8", "UTF-16be"])
