@@ -1,8 +1,14 @@
 # make         builds build/trees.so          make bench  measures speed
 # make demo    runs a tour in the shell       make lint   runs the linters and type checkers
 # make test    runs the tests                 make sanitize  runs the tests under ASan and UBSan
+# make install, make uninstall  take PREFIX and DESTDIR
+# make dist    packs the source into dist/
 
 BUILD ?= build
+PREFIX ?= /usr/local
+LIBDIR ?= $(PREFIX)/lib
+DOCDIR ?= $(PREFIX)/share/doc/sqlite-trees
+DISTDIR ?= dist
 CFLAGS ?= -O2
 WARNINGS := -Wall -Wextra -Wconversion
 # Fused multiply-add would make seeded Boltzmann output depend on the processor.
@@ -13,8 +19,8 @@ ifeq ($(shell uname -s),Darwin)
 SUFFIX := dylib
 SHARED := -dynamiclib
 BREW := $(shell brew --prefix 2>/dev/null)
-CPPFLAGS += $(if $(BREW),-I$(BREW)/include -I$(BREW)/opt/sqlite/include)
-LDFLAGS += $(if $(BREW),-L$(BREW)/lib)
+override CPPFLAGS += $(if $(BREW),-I$(BREW)/include -I$(BREW)/opt/sqlite/include)
+override LDFLAGS += $(if $(BREW),-L$(BREW)/lib)
 else
 SUFFIX := so
 SHARED := -shared -Wl,-z,defs
@@ -26,7 +32,15 @@ EXT_SOURCES := $(sort $(wildcard ext/*.c))
 CORE_OBJECTS := $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 EXT_OBJECTS := $(EXT_SOURCES:%.c=$(BUILD)/%.o)
 
-.PHONY: all clean demo
+VERSION := $(shell sed -n 's/^.define TREES_VERSION "\(.*\)"$$/\1/p' ext/trees.c)
+RELEASE := sqlite-trees-$(VERSION)
+MANUAL := $(wildcard README.md docs/* sql/*)
+SOURCE_TREE := $(wildcard Makefile README.md pyproject.toml core docs ext sql tests \
+	.ci .clang-format .clang-tidy .flake8 .gitignore)
+INSTALLED_LIB = $(DESTDIR)$(LIBDIR)/sqlite-trees
+INSTALLED_DOC = $(DESTDIR)$(DOCDIR)
+
+.PHONY: all clean demo install uninstall dist
 all: $(EXTENSION)
 
 $(EXTENSION): $(CORE_OBJECTS) $(EXT_OBJECTS)
@@ -40,6 +54,27 @@ demo:
 	@.ci/packages demo
 	@$(MAKE) --no-print-directory -s -j$(JOBS) all
 	@sqlite3 -bail -cmd '.load $(BUILD)/trees' :memory: < sql/tour.sql
+
+install: $(EXTENSION)
+	install -d "$(INSTALLED_LIB)" "$(INSTALLED_DOC)/docs" "$(INSTALLED_DOC)/sql"
+	install -m 755 $(EXTENSION) "$(INSTALLED_LIB)"
+	@for file in $(MANUAL); do install -m 644 $$file "$(INSTALLED_DOC)/$$file" || exit 1; done
+	@echo "In the sqlite3 shell: .load '$(LIBDIR)/sqlite-trees/trees'"
+
+# A folder that holds other files stays.
+uninstall:
+	rm -f "$(INSTALLED_LIB)/trees.$(SUFFIX)"
+	@for file in $(MANUAL); do rm -f "$(INSTALLED_DOC)/$$file" || exit 1; done
+	@rmdir "$(INSTALLED_LIB)" "$(INSTALLED_DOC)/docs" "$(INSTALLED_DOC)/sql" "$(INSTALLED_DOC)" \
+		2>/dev/null || true
+
+dist:
+	rm -rf $(BUILD)/$(RELEASE)
+	mkdir -p $(BUILD)/$(RELEASE) "$(DISTDIR)"
+	cp -Rp $(SOURCE_TREE) $(BUILD)/$(RELEASE)
+	tar -czf "$(DISTDIR)/$(RELEASE).tar.gz" --exclude __pycache__ --exclude '*.egg-info' \
+		--exclude .hypothesis --exclude '.*_cache' -C $(BUILD) $(RELEASE)
+	rm -rf $(BUILD)/$(RELEASE)
 
 clean:
 	rm -rf $(BUILD)
