@@ -1,0 +1,41 @@
+"""The programs in docs/hosts.md, run as printed but for the extension's path."""
+import csv
+import re
+import sys
+
+import pytest
+
+from outside import run
+from support import EXTENSION, ROOT
+
+pytestmark = pytest.mark.unsanitized
+
+
+def example(heading, language):
+    section = (ROOT / "docs/hosts.md").read_text().split(f"\n## {heading}\n")[1]
+    code = re.search(f"```{language}\n(.*?)```", section, re.DOTALL)[1]
+    return code.replace("/usr/local/lib/sqlite-trees/trees", EXTENSION)
+
+
+@pytest.fixture
+def trees(db):
+    return db.rows("SELECT id, tree, tree_height(tree) FROM random_trees(50, 2, 42, 1000)")
+
+
+def test_the_shell_example(trees, tmp_path):
+    run("sh", "-c", example("The shell", "sh"), cwd=tmp_path)
+    rows = list(csv.reader((tmp_path / "trees.csv").read_text().splitlines()))
+    assert rows == [["id", "tree", "height"], *([str(value) for value in row] for row in trees)]
+
+
+@pytest.mark.parametrize("heading, files", [("Python", 0), ("Dask", 4)])
+def test_the_python_examples(trees, site, tmp_path, heading, files):
+    count, mean = run(sys.executable, "-c", example(heading, "python"), cwd=tmp_path,
+                      PYTHONPATH=str(site)).split()
+    assert (int(count), float(mean)) == (1000, pytest.approx(sum(row[2] for row in trees) / 1000))
+    assert len(list(tmp_path.glob("trees/*.db"))) == files
+
+
+def test_the_node_example(trees, node_modules, tmp_path):
+    output = run("node", "-e", example("Node", "js"), cwd=tmp_path, NODE_PATH=str(node_modules))
+    assert output == f"1000 {trees[0][1]}\n"
