@@ -13,6 +13,8 @@ enum { COLUMN_RANK, COLUMN_TREE };
 /* Past this many skipped rows, unranking is quicker than stepping. */
 enum { LONGEST_CATCH_UP = 16, NO_ROW = -LONGEST_CATCH_UP - 1 };
 
+#define FIRST_TEXT_RANK (UINT64_C(1) << 63)
+
 typedef struct {
     Family *family;
     uint64_t n;
@@ -55,38 +57,42 @@ static void keep_ranks(Listing *listing, BoundKind kind) {
         mpz_add_ui(rank, rank, 1);
     if (kind == BOUND_BELOW)
         mpz_sub_ui(rank, rank, 1);
-    if (kind != BOUND_BELOW && kind != BOUND_UP_TO && mpz_cmp(rank, listing->low) > 0)
+    if (!is_upper_bound(kind) && mpz_cmp(rank, listing->low) > 0)
         mpz_set(listing->low, rank);
-    if (kind != BOUND_ABOVE && kind != BOUND_FROM && mpz_cmp(rank, listing->high) < 0)
+    if (!is_lower_bound(kind) && mpz_cmp(rank, listing->high) < 0)
         mpz_set(listing->high, rank);
 }
 
-/* The column has no affinity, so its INTEGER ranks are below all text, and its TEXT ranks are above
- * all numbers, unless the other side's affinity has made them REALs of 2^63 or more. */
+/* The column has no affinity, so its INTEGER ranks are below all text and its TEXT ranks above all
+ * numbers. A REAL of 2^63 or more has lost digits, and equals no rank. */
 static void bound_by_number(Listing *listing, BoundKind kind, sqlite3_value *number) {
     Rows small = {0, INT64_MAX};
     rows_narrow(&small, kind, number);
-    bool may_keep_text =
-        kind == BOUND_ABOVE || kind == BOUND_FROM || sqlite3_value_double(number) >= 0x1p63;
-    mpz_set_ui(listing->rank,
-               small.first <= small.last ? (uint64_t)small.first : UINT64_C(1) << 63);
+    mpz_set_ui(listing->rank, small.first <= small.last ? (uint64_t)small.first : FIRST_TEXT_RANK);
     keep_ranks(listing, BOUND_FROM);
     mpz_set_si(listing->rank, small.last);
-    if (!may_keep_text)
+    if (!is_lower_bound(kind))
         keep_ranks(listing, BOUND_UP_TO);
+}
+
+/* For a BLOB, or text that is no number: it is above every rank. */
+static void bound_by_greatest(Listing *listing, BoundKind kind) {
+    if (!is_upper_bound(kind))
+        mpz_set_si(listing->high, -1);
 }
 
 static bool bound_by_text(Job *job, Listing *listing, BoundKind kind, sqlite3_value *value) {
     Span text = {(const char *)sqlite3_value_text(value), 0};
     TRY(text.data || job_no_memory(job));
     text.length = (size_t)sqlite3_value_bytes(value);
-    if (!is_decimal(text))
+    if (!is_decimal(text)) {
+        bound_by_greatest(listing, kind);
         return true;
+    }
     TRY(decimal_read(job, text, listing->rank));
-    /* Digits that fit an INTEGER compare as one only under an affinity, which we are not told. */
-    if (mpz_cmp_ui(listing->rank, INT64_MAX) <= 0 && (kind == BOUND_BELOW || kind == BOUND_UP_TO)) {
-        mpz_set_ui(listing->rank, INT64_MAX);
-        kind = BOUND_UP_TO;
+    if (mpz_cmp_ui(listing->rank, FIRST_TEXT_RANK) < 0) {
+        mpz_set_ui(listing->rank, kind == BOUND_EQUAL ? 0 : FIRST_TEXT_RANK);
+        kind = is_lower_bound(kind) ? BOUND_FROM : BOUND_BELOW;
     }
     keep_ranks(listing, kind);
     return true;
@@ -102,7 +108,9 @@ static bool seek(Call *call, void *state, const Request *request, Rows *rows) {
             bound_by_number(listing, request->kinds[i], request->values[i]);
         else if (type == SQLITE_TEXT)
             TRY(bound_by_text(&call->job, listing, request->kinds[i], request->values[i]));
-        else if (type == SQLITE_NULL)
+        else if (type == SQLITE_BLOB)
+            bound_by_greatest(listing, request->kinds[i]);
+        else
             mpz_set_si(listing->high, -1);
     }
     listing->descending = request->descending;

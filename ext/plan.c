@@ -111,15 +111,15 @@ void rows_narrow(Rows *rows, BoundKind kind, sqlite3_value *number) {
         side = real >= 0x1p63 ? 1 : (real > (double)near) - (real < (double)near);
     }
     bool keeps_near = side == 0  ? kind != BOUND_ABOVE && kind != BOUND_BELOW
-                      : side > 0 ? kind == BOUND_BELOW || kind == BOUND_UP_TO
-                                 : kind == BOUND_ABOVE || kind == BOUND_FROM;
-    if (kind != BOUND_BELOW && kind != BOUND_UP_TO && near >= rows->first) {
+                      : side > 0 ? is_upper_bound(kind)
+                                 : is_lower_bound(kind);
+    if (!is_upper_bound(kind) && near >= rows->first) {
         if (!keeps_near && near == INT64_MAX)
             *rows = (Rows){1, 0};
         else
             rows->first = near + !keeps_near;
     }
-    if (kind != BOUND_ABOVE && kind != BOUND_FROM && near <= rows->last)
+    if (!is_lower_bound(kind) && near <= rows->last)
         rows->last = near < 0 ? -1 : near - !keeps_near;
 }
 
@@ -136,7 +136,7 @@ bool plan_narrow(Job *job, const Request *request, Rows *rows) {
         int type = sqlite3_value_numeric_type(value);
         if (type == SQLITE_INTEGER || type == SQLITE_FLOAT)
             rows_narrow(rows, kind, value);
-        else if (type == SQLITE_NULL || (kind != BOUND_BELOW && kind != BOUND_UP_TO))
+        else if (type == SQLITE_NULL || !is_upper_bound(kind))
             *rows = (Rows){1, 0}; /* other text and BLOBs are above every number */
         sqlite3_value_free(copy);
     }

@@ -13,6 +13,14 @@ typedef struct {
 
 typedef enum { BOUND_EQUAL, BOUND_ABOVE, BOUND_FROM, BOUND_BELOW, BOUND_UP_TO } BoundKind;
 
+static inline bool is_lower_bound(BoundKind kind) {
+    return kind == BOUND_ABOVE || kind == BOUND_FROM;
+}
+
+static inline bool is_upper_bound(BoundKind kind) {
+    return kind == BOUND_BELOW || kind == BOUND_UP_TO;
+}
+
 enum { MAX_BOUNDS = 8 };
 
 /* What a query asks of the first column. SQLite checks each row against the bounds again. */

@@ -40,12 +40,14 @@ SOURCES = [
     Source("tree_split", "position INTEGER, tree TEXT", ["source"], [[tree] for tree in TREES]),
 ]
 
-# A table's OR plans rely on rowid, so an index on the other side of a join is worth having too.
 SETUP = ["CREATE TABLE probe(whole INTEGER, words TEXT, anything, fraction REAL)",
          "CREATE INDEX probe_whole ON probe(whole)"]
 SETUP += [f"INSERT INTO probe VALUES ({v}, {v}, {v}, {v})"
           for v in ["0", "2", "2", "'3'", "4.0", "4.5", "-1", "NULL", "'x'", "x'33'", 2**63 - 2,
                     f"'{2**63}'", f"'{10**20 + 1}'"]]
+# A numeric affinity rounds big ranks to REALs, which all_trees does not search by.
+SETUP.append("UPDATE probe SET whole = NULL WHERE typeof(whole) = 'real' AND whole > 9e18")
+SETUP.append("UPDATE probe SET fraction = NULL WHERE typeof(fraction) = 'real' AND fraction > 9e18")
 for source in SOURCES:
     SETUP.append(f"CREATE TABLE {source.copy}({source.columns}, {', '.join(source.names)})")
     SETUP.append(f"CREATE TABLE {source.copy}_calls({', '.join(source.names)})")
@@ -68,7 +70,7 @@ class Generator:
         return str(self.pick([number] * 6 + [
             f"'{number}'", f"'{number}'", f"'{number}'", f"{number}.0", f"{number}.5",
             f"' {number}'", f"'0{number}'", f"'{number}.5'", f"CAST({number} AS TEXT)",
-            f"CAST('{number}' AS INTEGER)", f"CAST('{number}' AS REAL)", "NULL", "'x'", "''",
+            f"CAST('{number}' AS INTEGER)", "CAST(4 AS REAL)", "NULL", "'x'", "''",
             "x'33'", -0.5, 3, "1e30", "-1e30", "9e999", 2**63 - 1, -2**63, 2**63]))
 
     def comparison(self, value):

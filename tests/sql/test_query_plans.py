@@ -1,4 +1,5 @@
 """The table-valued functions answer as a stored table would, and visit only the rows asked for."""
+import re
 import sqlite3
 from collections import Counter
 
@@ -10,9 +11,17 @@ import query_plans
 def test_generated_queries_match_a_stored_copy(db):
     for statement in query_plans.SETUP:
         db.execute(statement)
+    # Some versions give no arguments to a function on the right of RIGHT JOIN, and json_each
+    # then silently matches nothing.
+    loses_arguments = sqlite3.sqlite_version_info >= (3, 39) and db.rows(
+        "SELECT x FROM (SELECT 1 AS x) RIGHT JOIN json_each('[1]') ON value = x") != [(1,)]
     answered = 0
     for query, twin, is_ordered in query_plans.cases():
         if sqlite3.sqlite_version_info < (3, 39) and ("RIGHT JOIN" in query or "FULL" in query):
+            continue
+        if loses_arguments and "probe p RIGHT JOIN" in query:
+            assert "missing argument" in db.error(
+                "SELECT count(*) FROM " + re.search("probe p RIGHT .*? t ", query)[0])
             continue
         arrange = list if is_ordered else Counter
         expected = db.rows(twin)
@@ -43,6 +52,9 @@ LAST = 2**63 - 1
     (f"SELECT rank FROM all_trees(100) WHERE rank = {BIG}", [BIG]),
     (f"SELECT rank FROM all_trees(100) WHERE rank = '{10**40}'", [str(10**40)]),
     (f"SELECT rank FROM all_trees(100) WHERE rank > {LAST} LIMIT 1", [str(LAST + 1)]),
+    (f"SELECT rank FROM all_trees(100) WHERE rank = {10**40}", []),
+    ("SELECT rank FROM all_trees(100) WHERE rank BETWEEN '5' AND '9'", []),
+    ("SELECT rank FROM all_trees(100) WHERE rank = 'x'", []),
     ("SELECT rank FROM all_trees(36, 2) ORDER BY rank DESC LIMIT 1", ["11959798385860453491"]),
 ])
 def test_constraints_are_taken_up(db, query, keys):
