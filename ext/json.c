@@ -97,7 +97,8 @@ static bool read_document(Reader *reader, Span json, const Value **root) {
     /* json_valid is strict on every host; the other functions take JSON5 on newer ones. */
     TRY(prepare(reader, "SELECT json_type(?1), json_extract(?1, '$'), NULL WHERE json_valid(?1)",
                 &reader->check));
-    TRY(prepare(reader, "SELECT type, value, key FROM json_each(?1)", &reader->children));
+    /* In temp, no table of the database file can stand in for the function. */
+    TRY(prepare(reader, "SELECT type, value, key FROM temp.json_each(?1)", &reader->children));
     int code = bind_json(reader->check, json);
     if (code == SQLITE_OK)
         code = sqlite3_step(reader->check);
