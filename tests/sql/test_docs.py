@@ -47,6 +47,11 @@ def test_the_reference_names_the_columns_and_arguments_of_each_table(db):
         assert f"`{', '.join(shown)}`" in reference or all(f"`{n}`" in reference for n in shown)
 
 
+def test_whatever_is_registered_is_tested():
+    words = set(re.findall(r"\w+", other_tests()))
+    assert [name for name in registered() if name not in words] == []
+
+
 def test_every_worked_example_is_tested():
     tests = other_tests()
     assert [path.name for path in (ROOT / "sql").glob("*.sql") if path.name not in tests] == []
