@@ -1,50 +1,85 @@
-# Tests, linters and benchmarks. Included by the Makefile.
+# Tests, linters, fuzzers and benchmarks. Included by the Makefile.
 
 # Some Python builds cannot load SQLite extensions; take the first that can and has pytest.
 PYTHON ?= $(shell for python in python3 /usr/bin/python3; do \
 	$$python -c 'import sqlite3, pytest; sqlite3.Connection.enable_load_extension' 2>/dev/null \
 	&& break; done; echo $$python)
 PYTEST_FLAGS ?= -q -n $(JOBS)
-CORE_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/core/test_*.c))
-C_FILES = $(shell find core ext tests -name '*.[ch]' -not -path '*/node_modules/*')
+SUBMAKE = $(MAKE) --no-print-directory -s
+C_FILES = $(shell find core ext tests -name '*.[ch]')
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
-.PHONY: test test-core test-sql sanitize lint format bench
-.SECONDARY:
+CORE_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/core/test_*.c))
+LINKED_TESTS := $(BUILD)/tests/sql/test_threads $(BUILD)/tests/fuzz/test_cases
+ifneq ($(SUFFIX),dylib)
+LINKED_TESTS += $(BUILD)/tests/sql/test_faults
+endif
+
+.PHONY: test test-programs test-c test-sql sanitize lint format fuzz bench
 
 test:
 	@.ci/packages test
-	@$(MAKE) --no-print-directory -s -j$(JOBS) all $(CORE_TESTS)
-	@$(MAKE) --no-print-directory test-core test-sql
+	@$(SUBMAKE) -j$(JOBS) test-programs
+	@$(SUBMAKE) test-c test-sql
+
+test-programs: $(EXTENSION) $(CORE_TESTS) $(LINKED_TESTS)
 
 $(BUILD)/tests/%.o: WARNINGS := -Wall -Wextra
 
-$(BUILD)/tests/core/test_%: $(BUILD)/tests/core/test_%.o $(CORE_OBJECTS)
+$(CORE_TESTS): %: %.o $(CORE_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ -lcmocka -lgmp -lm
 
-test-core: $(CORE_TESTS)
+$(LINKED_TESTS): %: %.o $(CORE_OBJECTS) $(EXT_OBJECTS)
+	$(CC) $(CFLAGS) $(LDFLAGS) $(WRAPPED:%=-Wl,--wrap=%) -o $@ $^ -lcmocka -lsqlite3 -lgmp -pthread
+
+$(BUILD)/tests/sql/test_faults: WRAPPED := malloc calloc realloc free
+$(BUILD)/tests/fuzz/test_cases: $(BUILD)/tests/fuzz/targets.o
+
+test-c: $(CORE_TESTS) $(LINKED_TESTS)
 	@for test in $^; do $$test || exit 1; done
 
 test-sql: $(EXTENSION)
-	$(TEST_ENVIRONMENT) TREES_EXTENSION=$(abspath $(EXTENSION)) \
+	@$(TEST_ENVIRONMENT) TREES_EXTENSION=$(abspath $(EXTENSION)) \
 		$(PYTHON) -m pytest -c tests/pytest.ini $(PYTEST_FLAGS) tests/sql
 
 # Python itself leaks at exit, so only the C tests look for leaks.
+sanitize: PRELOAD = $(foreach name,libasan.so libstdc++.so,$(shell $(CC) -print-file-name=$(name)))
+sanitize: WITH_ASAN = BUILD=$(BUILD)/asan CFLAGS='-O1 -g1 $(SANITIZERS)'
 sanitize:
-	@$(MAKE) --no-print-directory -s -j$(JOBS) BUILD=$(BUILD)/sanitize \
-		CFLAGS='-O1 -g $(SANITIZERS)' test-core test-sql \
-		TEST_ENVIRONMENT='TREES_SANITIZED=1 ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
-		LD_PRELOAD="$(shell $(CC) -print-file-name=libasan.so) $(shell $(CC) -print-file-name=libstdc++.so)"'
+	@$(SUBMAKE) -j$(JOBS) $(WITH_ASAN) test-programs
+	@$(SUBMAKE) $(WITH_ASAN) test-c test-sql TEST_ENVIRONMENT='TREES_SANITIZED=1 \
+		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 LD_PRELOAD="$(PRELOAD)"'
+	@$(SUBMAKE) -j$(JOBS) BUILD=$(BUILD)/tsan CFLAGS='-g1 -fsanitize=thread' \
+		$(BUILD)/tsan/tests/sql/test_threads
+	@$(BUILD)/tsan/tests/sql/test_threads
 
 lint:
-	clang-format --dry-run --Werror $(C_FILES)
-	$(CC) $(ALL_CFLAGS) -Werror -fsyntax-only $(CORE_SOURCES) $(EXT_SOURCES)
-	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(JOBS) -n 8 \
-		sh -c 'clang-tidy --quiet "$$@" -- -std=c11 -Icore -Iext' clang-tidy
-	$(PYTHON) -m flake8
+	@clang-format --dry-run --Werror $(C_FILES)
+	@$(CC) $(ALL_CFLAGS) -Werror -fsyntax-only $(CORE_SOURCES) $(EXT_SOURCES)
+	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(JOBS) -n 8 \
+		sh -c 'clang-tidy --quiet "$$@" -- -std=c11 -Icore -fno-caret-diagnostics' clang-tidy
+	@$(PYTHON) -m flake8
+	@$(PYTHON) -m mypy
 
 format:
 	clang-format -i $(C_FILES)
+
+# New inputs, and any that finds a fault, go to build/fuzz. Keep those in tests/fuzz/cases.
+FUZZ ?= $(notdir $(wildcard tests/fuzz/cases/*))
+FUZZ_SECONDS ?= 180
+
+$(BUILD)/fuzzer: $(BUILD)/tests/fuzz/main.o $(BUILD)/tests/fuzz/targets.o $(CORE_OBJECTS) \
+		$(EXT_OBJECTS)
+	$(CC) $(CFLAGS) -fsanitize=fuzzer $(LDFLAGS) -o $@ $^ -lsqlite3 -lgmp
+
+fuzz:
+	@.ci/packages fuzz
+	@$(SUBMAKE) -j$(JOBS) BUILD=$(BUILD)/fuzz CC=clang \
+		CFLAGS='-O1 -g -fsanitize=fuzzer-no-link $(SANITIZERS)' $(BUILD)/fuzz/fuzzer
+	@for target in $(FUZZ); do mkdir -p $(BUILD)/fuzz/corpus/$$target && \
+		FUZZ_TARGET=$$target $(BUILD)/fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=512 \
+		-timeout=60 -artifact_prefix=$(BUILD)/fuzz/$$target- \
+		$(BUILD)/fuzz/corpus/$$target tests/fuzz/cases/$$target || exit 1; done
 
 $(BUILD)/textbook: tests/bench/textbook.c
 	@mkdir -p $(@D)
@@ -52,4 +87,4 @@ $(BUILD)/textbook: tests/bench/textbook.c
 
 # BENCH names sections, as in: make bench BENCH=growth
 bench: $(EXTENSION) $(BUILD)/textbook
-	TREES_BUILD=$(abspath $(BUILD)) $(PYTHON) tests/bench/run.py $(BENCH)
+	@TREES_BUILD=$(abspath $(BUILD)) $(PYTHON) tests/bench/run.py $(BENCH)
