@@ -80,21 +80,18 @@ static bool read_digits(Call *call, int index, uint64_t least, Span *digits) {
 }
 
 bool argument_integer(Call *call, int index, uint64_t least, uint64_t *value) {
-    int64_t number = 0;
-    bool is_whole = true;
+    bool is_natural = true;
     if (type_of(call, index) <= SQLITE_FLOAT) {
-        TRY(read_numeric(call, index, &number, &is_whole));
+        int64_t number;
+        TRY(read_numeric(call, index, &number, &is_natural));
+        is_natural &= number >= 0;
+        *value = (uint64_t)number;
     } else {
         Span digits;
-        TRY(read_digits(call, index, least, &digits));
-        for (size_t i = 0; i < digits.length; i++)
-            if (__builtin_mul_overflow(number, 10, &number) ||
-                __builtin_add_overflow(number, digits.data[i] - '0', &number))
-                return job_over_limit(&call->job, "%s is %s, past the limit of %" PRId64,
-                                      name_of(call, index), excerpt(digits).text, INT64_MAX);
+        TRY(read_digits(call, index, least, &digits) &&
+            decimal_read_word(&call->job, digits, name_of(call, index), value));
     }
-    *value = (uint64_t)number;
-    return (is_whole && number >= 0 && *value >= least) || refuse_number(call, index, least);
+    return (is_natural && *value >= least) || refuse_number(call, index, least);
 }
 
 bool argument_number(Call *call, int index, mpz_ptr value) {

@@ -95,14 +95,14 @@ static bool read_document(Reader *reader, Span json, const Value **root) {
     if (has_escaped_nul(json))
         return job_fail(job, "%s has \\u0000 in a string", reader->what);
     /* json_valid is strict on every host; the other functions take JSON5 on newer ones. */
-    TRY(prepare(reader, "SELECT json_type(?1), json_extract(?1, '$'), NULL WHERE json_valid(?1)",
+    TRY(prepare(reader, "SELECT json_type(?1), json_extract(?1, '$'), NULL, json_valid(?1)",
                 &reader->check));
     /* In temp, no table of the database file can stand in for the function. */
     TRY(prepare(reader, "SELECT type, value, key FROM temp.json_each(?1)", &reader->children));
     int code = bind_json(reader->check, json);
     if (code == SQLITE_OK)
         code = sqlite3_step(reader->check);
-    if (code == SQLITE_DONE)
+    if (code == SQLITE_ERROR || (code == SQLITE_ROW && !sqlite3_column_int(reader->check, 3)))
         return job_fail(job,
                         "%s is malformed JSON: '%s'; check the brackets, the commas, and the "
                         "straight double quotes around keys and strings",

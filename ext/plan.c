@@ -123,22 +123,14 @@ void rows_narrow(Rows *rows, BoundKind kind, sqlite3_value *number) {
         rows->last = near < 0 ? -1 : near - !keeps_near;
 }
 
-bool plan_narrow(Job *job, const Request *request, Rows *rows) {
+void plan_narrow(const Request *request, Rows *rows) {
     for (int i = 0; i < request->count; i++) {
         BoundKind kind = request->kinds[i];
-        sqlite3_value *value = request->values[i], *copy = NULL;
-        if (sqlite3_value_type(value) == SQLITE_TEXT) {
-            /* '3' compares as 3. Converting changes the value, which is not ours. */
-            value = copy = sqlite3_value_dup(value);
-            if (!copy)
-                return job_no_memory(job);
-        }
-        int type = sqlite3_value_numeric_type(value);
+        /* '3' compares as 3. This converts in place; on a copy, it crashes SQLite 3.53. */
+        int type = sqlite3_value_numeric_type(request->values[i]);
         if (type == SQLITE_INTEGER || type == SQLITE_FLOAT)
-            rows_narrow(rows, kind, value);
+            rows_narrow(rows, kind, request->values[i]);
         else if (type == SQLITE_NULL || !is_upper_bound(kind))
             *rows = (Rows){1, 0}; /* other text and BLOBs are above every number */
-        sqlite3_value_free(copy);
     }
-    return true;
 }

@@ -16,6 +16,6 @@ void plan_read(int plan, sqlite3_value **values, sqlite3_value *arguments[MAX_AR
                Request *request);
 
 /* Keeps the rows whose numbers a column of type INTEGER would give for the request. */
-bool plan_narrow(Job *job, const Request *request, Rows *rows);
+void plan_narrow(const Request *request, Rows *rows);
 
 #endif

@@ -144,7 +144,7 @@ static bool select_rows(Cursor *cursor, const Request *request) {
     if (cursor->has_started && table->key == KEY_BIG_NUMBER)
         TRY(table->seek(&cursor->call, cursor->state, request, &rows));
     else
-        TRY(plan_narrow(&cursor->call.job, request, &rows));
+        plan_narrow(request, &rows);
     bool descending = request->descending && table->key == KEY_ROW_NUMBER;
     cursor->row = descending ? rows.last : rows.first;
     cursor->final_row = descending ? rows.first : rows.last;

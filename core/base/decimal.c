@@ -49,6 +49,17 @@ bool decimal_read(Job *job, Span digits, mpz_ptr value) {
     return true;
 }
 
+bool decimal_read_word(Job *job, Span digits, const char *what, uint64_t *value) {
+    int64_t number = 0;
+    for (size_t i = 0; i < digits.length; i++)
+        if (__builtin_mul_overflow(number, 10, &number) ||
+            __builtin_add_overflow(number, digits.data[i] - '0', &number))
+            return job_over_limit(job, "%s is %s, past the limit of %" PRId64, what,
+                                  excerpt(digits).text, INT64_MAX);
+    *value = (uint64_t)number;
+    return true;
+}
+
 /* Appends the digits, after enough zeros to make `width` of them. */
 static bool write_block(Job *job, mpz_srcptr value, size_t width, Text *out) {
     /* mpz_sizeinbase may give one too many; that digit and the terminator fit in the slack. */

@@ -10,6 +10,9 @@ bool is_decimal(Span span);
 /* `digits` satisfies is_decimal. */
 bool decimal_read(Job *job, Span digits, mpz_ptr value);
 
+/* The same, for a value that must fit a signed word. `what` names it in the error. */
+bool decimal_read_word(Job *job, Span digits, const char *what, uint64_t *value);
+
 /* Appends a value that is not negative. */
 bool decimal_write(Job *job, mpz_srcptr value, Text *out);
 

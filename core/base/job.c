@@ -49,6 +49,15 @@ bool job_poll(Job *job) {
     return false;
 }
 
+bool job_touch(Job *job, void *memory, uint64_t bytes) {
+    enum { PAGE = 4096, QUICK_BYTES = 16 << 20 };
+    for (uint64_t at = QUICK_BYTES; at < bytes; at += PAGE) {
+        ((volatile char *)memory)[at] = 0;
+        TRY(job_tick(job, PAGE));
+    }
+    return true;
+}
+
 bool job_allow_nodes(Job *job, Wide nodes) {
     if (nodes > MAX_NODES)
         return job_over_limit(job, "the tree would pass the limit of %" PRIu64 " nodes", MAX_NODES);

@@ -82,6 +82,10 @@ static inline bool job_tick(Job *job, uint64_t work) {
     return job->host->work_since_poll < JOB_WORK_PER_POLL || job_poll(job);
 }
 
+/* Writes to each page of fresh memory that is about to be filled without a tick. First touching
+ * hundreds of megabytes can take seconds. */
+bool job_touch(Job *job, void *memory, uint64_t bytes);
+
 /* Refuses to make a tree of more than MAX_NODES nodes, or one whose brackets alone are too long. */
 bool job_allow_nodes(Job *job, Wide nodes);
 

@@ -32,7 +32,7 @@ bool text_grow(Job *job, Text *text, uint64_t extra) {
     storage->holders = 1;
     text->data = storage->bytes;
     text->capacity = capacity;
-    return true;
+    return job_touch(job, text->data + text->length, extra);
 }
 
 bool text_add(Job *job, Text *text, Span span) {

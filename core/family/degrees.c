@@ -82,13 +82,10 @@ static bool rank_tree(Job *job, Family *family, const Tree *tree, mpz_ptr rank) 
 }
 
 static bool read_degree_key(Job *job, Span key, uint64_t *degree) {
-    if (!is_decimal(key) || key.length > 18)
+    if (!is_decimal(key))
         return job_fail(job, "a key of \"degrees\" is a child count such as \"2\", not \"%s\"",
                         excerpt(key).text);
-    *degree = 0;
-    for (size_t i = 0; i < key.length; i++)
-        *degree = 10 * *degree + (uint64_t)(key.data[i] - '0');
-    return true;
+    return decimal_read_word(job, key, "a key of \"degrees\"", degree);
 }
 
 static bool read_kinds(Job *job, const Value *list, Kind *kinds, uint32_t *count) {

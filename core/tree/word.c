@@ -17,9 +17,11 @@ typedef struct {
 
 bool word_allocate(Job *job, Word *word, uint64_t length, uint64_t letters) {
     *word = (Word){.length = length};
-    if (letters <= NARROW_LETTERS)
-        return (word->narrow = pool_raw(job, &job->scratch, length + 64, 1)) != NULL;
-    return (word->wide = pool_raw(job, &job->scratch, length + 16, sizeof(uint32_t))) != NULL;
+    size_t size = letters <= NARROW_LETTERS ? 1 : sizeof(uint32_t);
+    void *room = pool_raw(job, &job->scratch, length + 64, size);
+    word->narrow = size == 1 ? room : NULL;
+    word->wide = size == 1 ? NULL : room;
+    return room && job_touch(job, room, length * size);
 }
 
 static inline uint64_t lowest_index(uint64_t bits) {

@@ -73,9 +73,9 @@ class Generator:
             f"CAST('{number}' AS INTEGER)", "CAST(4 AS REAL)", "NULL", "'x'", "''",
             "x'33'", -0.5, 3, "1e30", "-1e30", "9e999", 2**63 - 1, -2**63, 2**63]))
 
-    def comparison(self, value):
+    def comparison(self, value, may_collate=True):
         operator = self.pick(["=", "=", "<", "<=", ">", ">=", "!=", "IS"])
-        collation = self.pick([""] * 8 + [" COLLATE BINARY", " COLLATE tree_number"])
+        collation = self.pick([""] * 8 + [" COLLATE BINARY", " COLLATE tree_number"] * may_collate)
         sides = self.random.sample([self.key + collation, value], 2)
         return f" {operator} ".join(sides)
 
@@ -111,7 +111,8 @@ class Generator:
         if shape == 2:
             return bare, f"{self.equalities(call)} AND {self.condition()}", True
         if shape == 3:
-            branches = [f"{self.equalities(c)} AND {self.comparison(self.value())}"
+            # Newer versions do not plan the branches apart if one has a COLLATE.
+            branches = [f"{self.equalities(c)} AND {self.comparison(self.value(), False)}"
                         for c in [call, second, call]]
             return bare, " OR ".join(f"({branch})" for branch in branches), False
         if shape == 4:

@@ -1,0 +1,44 @@
+"""Calls that run for seconds or more, for the tests and the benchmark of interrupts."""
+from families import spelt
+
+CHAIN = "printf('%.*c', {0}, '(') || printf('%.*c', {0}, ')')"
+LABELS = spelt(labels=[["a", "1"], ["a", "2"], ["b", "2"]])
+AVOID = spelt(avoid=["((()())(()))"])
+
+# Each takes many seconds, so an interrupt always finds it running.
+VERY_LONG = [
+    "tree_count(1000000, 'motzkin')",
+    "tree_rank(tree_random(10000000, 'plane', 1))",
+    "tree_unrank(10000000, 2, printf('%.*c', 6000000, '7'))",
+    f"tree_rank(tree_random(5000000, '{LABELS}', 1), '{LABELS}')",
+    "tree_unrank(10000, 'motzkin', 0)",
+    "tree FROM grow_sequence(25000000, 3, 1) WHERE step = 25000000",
+    f"tree_count(9000, '{AVOID}')",
+    "trees FROM tree_pattern_distribution(700, 'plane', '(()())')",
+    f"""tree_random(20000000, '{spelt(pattern="(()())", tolerance=0.01)}', 1)""",
+    f"tree_pattern_count({CHAIN.format(3000000)}, {CHAIN.format(100000)})",
+    "count(tree) FROM random_trees(1000000, 2, 1)",
+]
+
+# The largest inputs of the other functions.
+BIG_TREE = "tree_random(20000000, 'plane', 1)"
+LONG = [
+    "tree_count(10000000, 2)", "tree_count(10000000, 10)", f"tree_count(10000000, '{LABELS}')",
+    *[f"tree_random({n}, '{d}', 1)" for n, d in [
+        (250000000, "plane"), (124000000, 2), (83000000, 3), (250000000, "motzkin"),
+        (250000000, spelt(min_arity=2)), (200000000, spelt(min_arity=14000)),
+        (200000000, spelt(leaves=199999990)), (250000000, spelt(trees=9)), (100000000, LABELS),
+        (100000000, spelt(symbols={"+": 2, "-": 1, "x": 0})),
+        (100000000, spelt(pieces=[["(?%)", 50000000], ["()", 50000000]]))]],
+    "tree_height(tree_random(250000000, 'plane', 1))",
+    *[f"{function}({BIG_TREE})" for function in [
+        "tree_width", "tree_strahler", "tree_canonical", "tree_degrees", "tree_shape"]],
+    f"tree_is({BIG_TREE}, 2)", f"tree_pattern_count({BIG_TREE}, '(%(())%)')",
+    "tree_to_binary(tree_random(10000000, 'plane', 1))",
+    *[f"tree_from(tree_to(tree_random(10000000, 'plane', 1), '{name}'), '{name}')"
+      for name in ["newick", "json", "arrays", "degrees", "parents"]],
+    *[f"tree_to(tree_random({n}, 'plane', 1), '{name}')"
+      for n, name in [(5000000, "svg"), (5000000, "dot"), (200000, "ascii")]],
+    "tree_from_edges(node * 7919 % 3000017, parent * 7919 % 3000017) "
+    "FROM tree_nodes(tree_random(3000000, 'plane', 1))",
+]
