@@ -1,10 +1,12 @@
 """better-sqlite3, which brings a much newer SQLite than Debian's."""
 import json
 import sqlite3
+from collections import Counter
 from pathlib import Path
 
 import pytest
 
+import query_plans
 from families import FAMILIES
 from outside import MAIN_JOB, main_job_output, run
 from support import EXTENSION
@@ -51,6 +53,17 @@ def test_the_main_job_gives_the_shells_rows(node):
     assert lines == main_job_output().splitlines()
 
 
+def test_generated_queries_match_a_stored_copy(node):
+    cases, setup = query_plans.cases(), query_plans.SETUP
+    answers = node([*setup, *(sql for query, twin, _ in cases for sql in (query, twin))])
+    assert not any(answers[:len(setup)])
+    actual, expected = answers[len(setup)::2], answers[len(setup) + 1::2]
+    assert all(isinstance(rows, list) for rows in expected)
+    assert sum(map(bool, expected)) > len(cases) / 3
+    assert [query for (query, _, is_ordered), rows, stored in zip(cases, actual, expected)
+            if (rows != stored if is_ordered else Counter(rows) != Counter(stored))] == []
+
+
 def test_every_family_gives_the_same_rows(node, db):
     """JavaScript's numbers are bound as REALs, and must mean what the integers mean."""
     statements = [(f"SELECT * FROM {function}", n, family.d, number)
@@ -77,6 +90,13 @@ def test_json_results_nest_as_json(node):
                                                tree_to('(())', 'newick'),
                                                tree_reduce('(()())', 2, '[2]') -> 'tree')"""])
     assert json.loads(nested) == [[2, 0, 1], [0, 1], "();", "()"]
+
+
+def test_text_that_spells_a_number(node):
+    assert node(["SELECT id FROM random_trees(5, 2, 1) WHERE id = '3.0'",
+                 """SELECT tree_from_edges(column1, NULL, column1, column2)
+                    FROM (VALUES ('a', '10'), ('b', '9.5'), ('c', 'x'))"""]) == [
+        [(3,)], [("(b)(a)(c)",)]]
 
 
 def test_functions_work_in_an_untrusted_schema(node):
