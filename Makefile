@@ -36,7 +36,7 @@ VERSION := $(shell sed -n 's/^.define TREES_VERSION "\(.*\)"$$/\1/p' ext/trees.c
 RELEASE := sqlite-trees-$(VERSION)
 MANUAL := $(wildcard README.md docs/* sql/*)
 SOURCE_TREE := $(wildcard Makefile README.md pyproject.toml core docs ext sql tests \
-	.ci .clang-format .clang-tidy .flake8 .gitignore)
+	.ci .clang-format .clang-tidy .flake8 .gitattributes .gitignore)
 INSTALLED_LIB = $(DESTDIR)$(LIBDIR)/sqlite-trees
 INSTALLED_DOC = $(DESTDIR)$(DOCDIR)
 
