@@ -3,6 +3,7 @@
 #include "family/options.h"
 #include "family/rank/ballot.h"
 #include "tree/brackets.h"
+#include "tree/tour.h"
 
 static inline unsigned trailing_zeros(Wide bits) {
     uint64_t low = (uint64_t)bits;
@@ -54,14 +55,11 @@ static bool rank_tree(Job *job, Family *family, const Tree *tree, mpz_ptr rank) 
     TRY(family_count(job, family, tree->count));
     TRY(bits.words = pool_array(job, &job->scratch, bits_size(bits.length), sizeof(uint64_t)));
     uint64_t at = 0;
-    for (uint32_t node = 0, open = NO_PARENT; node < tree->count; open = node++) {
-        for (; open != tree->parent[node]; open = tree->parent[open])
-            at++;
-        if (open != NO_PARENT) {
-            bits.words[at / 64] |= UINT64_C(1) << at % 64;
+    for (Tour tour = tour_over(tree, 0, tree->count); tour_on(&tour);)
+        if (tour.depth > 0 || !tour.is_entering) {
+            bits.words[at / 64] |= (uint64_t)tour.is_entering << at % 64;
             at++;
         }
-    }
     return ballot_rank(job, family, tree->count, family->state, bits, rank);
 }
 

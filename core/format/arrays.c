@@ -3,7 +3,7 @@
 #include "format/format.h"
 #include "format/json_scanner.h"
 #include "tree/builder.h"
-#include "tree/walk.h"
+#include "tree/tour.h"
 
 #define FOREST_SHAPE "a forest is {\"trees\":[...]}, and nested objects have the format 'json'"
 
@@ -42,10 +42,10 @@ bool arrays_read(Job *job, Span text, Tree *tree) {
 
 bool arrays_write(Job *job, const Tree *tree, Text *out) {
     TRY(tree->roots == 1 || text_add_string(job, out, "{\"trees\":["));
-    for (Walk walk = walk_over(tree, 0, tree->count); walk_on(&walk);) {
-        if (walk.is_entering && !is_first_sibling(tree, walk.node))
+    for (Tour tour = tour_over(tree, 0, tree->count); tour_on(&tour);) {
+        if (tour.is_entering && !is_first_sibling(tree, tour.node))
             TRY(text_add_char(job, out, ','));
-        TRY(text_add_char(job, out, walk.is_entering ? '[' : ']') && job_tick(job, 8));
+        TRY(text_add_char(job, out, tour.is_entering ? '[' : ']') && job_tick(job, 8));
     }
     return tree->roots == 1 || text_add_string(job, out, "]}");
 }

@@ -7,7 +7,7 @@
  */
 #include "format/characters.h"
 #include "format/format.h"
-#include "tree/walk.h"
+#include "tree/tour.h"
 
 /* Indentation starts afresh after so many levels, behind the count of those left out, as in
  * "[50] └── a". Otherwise the drawing of a deep tree would be quadratic in its size. */
@@ -37,13 +37,13 @@ static bool write_labels(Job *job, Span label, Span edge, Text *out) {
 bool ascii_write(Job *job, const Tree *tree, Text *out) {
     bool *has_more = pool_raw(job, &job->scratch, tree->count, sizeof *has_more);
     TRY(has_more);
-    for (Walk walk = walk_over(tree, 0, tree->count); walk_on(&walk);) {
-        if (!walk.is_entering)
+    for (Tour tour = tour_over(tree, 0, tree->count); tour_on(&tour);) {
+        if (!tour.is_entering)
             continue;
-        has_more[walk.depth] = !is_last_sibling(tree, walk.node);
-        TRY(walk.node == 0 || text_add_char(job, out, '\n'));
-        TRY(walk.depth == 0 || write_branches(job, has_more, walk.depth, out));
-        TRY(write_labels(job, tree_label(tree, walk.node), tree_edge(tree, walk.node), out));
+        has_more[tour.depth] = !is_last_sibling(tree, tour.node);
+        TRY(tour.node == 0 || text_add_char(job, out, '\n'));
+        TRY(tour.depth == 0 || write_branches(job, has_more, tour.depth, out));
+        TRY(write_labels(job, tree_label(tree, tour.node), tree_edge(tree, tour.node), out));
     }
     return true;
 }

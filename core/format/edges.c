@@ -4,7 +4,7 @@
 #include <stdio.h>
 
 #include "base/decimal.h"
-#include "tree/arrange.h"
+#include "tree/links.h"
 #include "tree/pass.h"
 #include "tree/sort.h"
 
@@ -203,6 +203,6 @@ bool edges_to_tree(Job *job, const Edges *edges, Tree *tree) {
     TRY(sort_indices(&sorter, order, edges->count) && find_parents(job, edges, order, parent));
     sorter.compare = compare_orders;
     Links links = {edges->count, parent, order, label, NULL};
-    TRY(sort_indices(&sorter, order, edges->count) && tree_arrange(job, &links, tree));
+    TRY(sort_indices(&sorter, order, edges->count) && links_to_tree(job, &links, tree));
     return tree->count == count || refuse_cycle(job, edges, &links);
 }

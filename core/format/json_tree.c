@@ -5,7 +5,7 @@
 #include "format/format.h"
 #include "format/json_scanner.h"
 #include "tree/builder.h"
-#include "tree/walk.h"
+#include "tree/tour.h"
 
 typedef enum { KEY_OTHER = 0, KEY_NAME = 1, KEY_EDGE = 2, KEY_CHILDREN = 4 } Key;
 
@@ -148,9 +148,9 @@ static bool write_start(Job *job, const Tree *tree, uint32_t node, Text *out) {
 
 bool json_tree_write(Job *job, const Tree *tree, Text *out) {
     TRY(tree->roots == 1 || text_add_char(job, out, '['));
-    for (Walk walk = walk_over(tree, 0, tree->count); walk_on(&walk);) {
-        TRY(walk.is_entering ? write_start(job, tree, walk.node, out)
-                             : text_add_string(job, out, tree->degree[walk.node] ? "]}" : "}"));
+    for (Tour tour = tour_over(tree, 0, tree->count); tour_on(&tour);) {
+        TRY(tour.is_entering ? write_start(job, tree, tour.node, out)
+                             : text_add_string(job, out, tree->degree[tour.node] ? "]}" : "}"));
         TRY(job_tick(job, 16));
     }
     return tree->roots == 1 || text_add_char(job, out, ']');

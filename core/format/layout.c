@@ -1,6 +1,6 @@
 #include "format/layout.h"
 
-#include "tree/walk.h"
+#include "tree/tour.h"
 
 typedef struct Place {
     double breadth;
@@ -108,12 +108,12 @@ static bool attach(Job *job, Place *subtree, Place *parent) {
 
 static bool place_subtrees(Job *job, const Tree *tree, const double *breadth, Place *places) {
     Place *above_roots = places + tree->count;
-    for (Walk walk = walk_over(tree, 0, tree->count); walk_on(&walk);) {
-        if (walk.is_entering)
+    for (Tour tour = tour_over(tree, 0, tree->count); tour_on(&tour);) {
+        if (tour.is_entering)
             continue;
-        Place *place = places + walk.node;
-        uint32_t parent = tree->parent[walk.node];
-        place->breadth = breadth[walk.node];
+        Place *place = places + tour.node;
+        uint32_t parent = tree->parent[tour.node];
+        place->breadth = breadth[tour.node];
         settle_children(place);
         TRY(attach(job, place, parent == NO_PARENT ? above_roots : places + parent) &&
             job_tick(job, 32));

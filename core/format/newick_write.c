@@ -2,7 +2,7 @@
 #include "format/characters.h"
 #include "format/format.h"
 #include "tree/label.h"
-#include "tree/walk.h"
+#include "tree/tour.h"
 
 /* Whether every reader takes the label as it is. Many make '_' a space, and NEXUS parsers split at
  * '='. */
@@ -43,8 +43,8 @@ static bool write_end(Job *job, const Tree *tree, uint32_t node, Text *out) {
 }
 
 bool newick_write(Job *job, const Tree *tree, Text *out) {
-    for (Walk walk = walk_over(tree, 0, tree->count); walk_on(&walk);)
-        TRY((walk.is_entering ? write_start : write_end)(job, tree, walk.node, out) &&
+    for (Tour tour = tour_over(tree, 0, tree->count); tour_on(&tour);)
+        TRY((tour.is_entering ? write_start : write_end)(job, tree, tour.node, out) &&
             job_tick(job, 8));
     return true;
 }

@@ -4,7 +4,7 @@
 
 #include "format/format.h"
 #include "format/json_numbers.h"
-#include "tree/arrange.h"
+#include "tree/links.h"
 
 bool parents_read(Job *job, Span text, Tree *tree) {
     uint32_t count, *parent = json_read_numbers(job, text, (NumberKind){"parent", true}, &count);
@@ -12,7 +12,7 @@ bool parents_read(Job *job, Span text, Tree *tree) {
     for (uint32_t node = 0; node < count; node++)
         parent[node] = parent[node] ? parent[node] - 1 : NO_PARENT;
     Links links = {.count = count, .parent = parent};
-    TRY(tree_arrange(job, &links, tree));
+    TRY(links_to_tree(job, &links, tree));
     if (tree->count == count)
         return true;
     uint32_t node, length;

@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "tree/builder.h"
-#include "tree/walk.h"
+#include "tree/tour.h"
 
 /* The length of p in p@q. A label whose first @ is its last byte stays whole, so none is lost. */
 static size_t node_part(Span label) {
@@ -26,37 +26,34 @@ static void close_leaf(Builder *builder) {
     while (builder->open != NO_PARENT && builder->tree->degree[builder->open] == 2);
 }
 
+static bool open_root(Builder *builder, const Tree *from, uint32_t root) {
+    builder_open(builder);
+    return builder_label(builder, tree_label(from, root)) &&
+           builder_edge(builder, tree_edge(from, root));
+}
+
 bool binary_from_forest(Job *job, const Tree *forest, Tree *binary) {
     Builder builder;
-    TRY(builder_start(&builder, job, &job->scratch, 2 * (uint64_t)forest->count + 1, binary));
-    builder_open(&builder);
-    for (Walk walk = walk_over(forest, 0, forest->count); walk_on(&walk);) {
-        if (!walk.is_entering)
+    TRY(builder_start(&builder, job, &job->scratch, 2 * (uint64_t)forest->count, binary));
+    for (Tour tour = tour_over(forest, 0, forest->count); tour_on(&tour);) {
+        if (!tour.is_entering)
             close_leaf(&builder);
-        Span label = (walk.is_entering ? tree_label : tree_edge)(forest, walk.node);
-        TRY(open_child(&builder, label) && job_tick(job, 8));
+        if (tour.depth > 0)
+            TRY(open_child(&builder,
+                           (tour.is_entering ? tree_label : tree_edge)(forest, tour.node)));
+        else if (tour.is_entering)
+            TRY(open_root(&builder, forest, tour.node));
+        TRY(job_tick(job, 8));
     }
-    close_leaf(&builder);
     return true;
 }
 
 static bool check_binary(Job *job, const Tree *binary) {
-    if (binary->roots > 1)
-        return job_fail(job, "this is a forest of %" PRIu32 " trees, not one binary tree",
-                        binary->roots);
     for (uint32_t node = 0; node < binary->count; node++)
         if (binary->degree[node] != 0 && binary->degree[node] != 2)
             return job_fail(job, "the tree is not binary: node %" PRIu32 " has %" PRIu32 " %s",
                             node + 1, binary->degree[node],
                             binary->degree[node] == 1 ? "child" : "children");
-    if (binary->count == 1)
-        return job_fail(job, "a tree of one node stands for the empty forest, which has no text");
-    Span label = tree_label(binary, 0).length ? tree_label(binary, 0) : tree_edge(binary, 0);
-    if (label.length)
-        return job_fail(job,
-                        "the root has the label '%s', which has no place in the result; "
-                        "tree_shape removes labels",
-                        excerpt(label).text);
     return true;
 }
 
@@ -80,27 +77,35 @@ static char *room_for_joined_labels(Job *job, const Tree *binary) {
     return pool_raw(job, &job->scratch, bytes, 1);
 }
 
+/* A left child is a '(' of the result, and a right child a ')'. */
+static bool add_bracket(Builder *builder, const Tree *binary, uint32_t node, char **room) {
+    Span label = tree_label(binary, node);
+    Span joined = join_labels(label, tree_edge(binary, node), room);
+    if (node_part(joined) != label.length)
+        return job_fail(builder->job,
+                        "the label '%s' of node %" PRIu32 " has an @, which the result uses to "
+                        "join a node's label to its edge's",
+                        excerpt(label).text, node + 1);
+    if (is_first_sibling(binary, node)) {
+        builder_open(builder);
+        return builder_label(builder, joined);
+    }
+    TRY(builder_edge(builder, joined));
+    builder_close(builder);
+    return true;
+}
+
 bool binary_to_forest(Job *job, const Tree *binary, Tree *forest) {
     Builder builder;
     TRY(check_binary(job, binary));
     char *room = room_for_joined_labels(job, binary);
-    TRY(room && builder_start(&builder, job, &job->scratch, binary->count / 2, forest));
-    for (uint32_t node = 1; node < binary->count; node++) {
-        Span label = tree_label(binary, node);
-        Span joined = join_labels(label, tree_edge(binary, node), &room);
-        if (node_part(joined) != label.length)
-            return job_fail(job,
-                            "the label '%s' of node %" PRIu32 " has an @, which the result uses to "
-                            "join a node's label to its edge's",
-                            excerpt(label).text, node + 1);
-        if (is_first_sibling(binary, node)) {
-            builder_open(&builder);
-            TRY(builder_label(&builder, joined));
-        } else {
-            TRY(builder_edge(&builder, joined));
-            builder_close(&builder);
-        }
-        TRY(job_tick(job, 8));
+    uint64_t nodes = (binary->count + binary->roots) / 2;
+    TRY(room && builder_start(&builder, job, &job->scratch, nodes, forest));
+    for (uint32_t root = 0; root < binary->count; root += binary->size[root]) {
+        TRY(open_root(&builder, binary, root) && job_tick(job, 8));
+        for (uint32_t node = root + 1; node < root + binary->size[root]; node++)
+            TRY(add_bracket(&builder, binary, node, &room) && job_tick(job, 8));
+        builder_close(&builder);
     }
     return true;
 }

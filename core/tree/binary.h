@@ -1,9 +1,11 @@
-/* The bijection between forests of n nodes and binary trees of n internal nodes (Liebehenschel,
- * figure 3): (a X )b Y is a node whose left child has label a and subtree X, and whose right child
- * has label b and subtree Y. A label p@q is the node label p and the edge label q.
+/* The bijection between trees of n nodes and binary trees of n - 1 internal nodes (Liebehenschel,
+ * figure 3). A node whose children are (a X )b Y becomes one whose left child has label a and
+ * children X, and whose right child has label b and children Y, each mapped in turn. A label p@q
+ * is the node label p and the edge label q. A root keeps its labels, and a forest goes tree by
+ * tree.
  *
- * In preorder, the binary tree's nodes after its root are the forest's brackets: a left child for
- * each '(' and a right child for each ')'. Results are in the job's scratch pool. */
+ * In preorder, a binary tree's nodes after its root are the brackets within the other's root.
+ * Results are in the job's scratch pool. */
 #ifndef TREES_TREE_BINARY_H
 #define TREES_TREE_BINARY_H
 

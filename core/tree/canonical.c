@@ -2,7 +2,7 @@
  * Aho, Hopcroft and Ullman, so that no comparison looks deeper than the children. */
 #include "tree/canonical.h"
 
-#include "tree/arrange.h"
+#include "tree/links.h"
 #include "tree/measure.h"
 #include "tree/pass.h"
 #include "tree/sort.h"
@@ -88,5 +88,5 @@ bool canonical_tree(Job *job, const Tree *tree, Tree *sorted) {
     }
     pool_drop(&job->scratch, arrays);
     Links links = {tree->count, tree->parent, order, tree->label, tree->edge};
-    return tree_arrange(job, &links, sorted);
+    return links_to_tree(job, &links, sorted);
 }

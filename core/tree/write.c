@@ -1,6 +1,6 @@
 #include "tree/label.h"
 #include "tree/pass.h"
-#include "tree/walk.h"
+#include "tree/tour.h"
 
 /* The k-th '(' is at byte 2k less its depth, and every other byte is ')'. */
 static bool write_brackets(Job *job, const Tree *tree, uint32_t first, uint32_t count, Text *out) {
@@ -22,12 +22,12 @@ static bool write_brackets(Job *job, const Tree *tree, uint32_t first, uint32_t 
 bool tree_write(Job *job, const Tree *tree, uint32_t first, uint32_t end, Text *out) {
     if (!tree_has_labels(tree) && !tree->hole)
         return write_brackets(job, tree, first, end - first, out);
-    for (Walk walk = walk_over(tree, first, end); walk_on(&walk);) {
-        Hole hole = tree_hole(tree, walk.node);
-        if (hole && !walk.is_entering)
+    for (Tour tour = tour_over(tree, first, end); tour_on(&tour);) {
+        Hole hole = tree_hole(tree, tour.node);
+        if (hole && !tour.is_entering)
             continue;
-        Span label = walk.is_entering ? tree_label(tree, walk.node) : tree_edge(tree, walk.node);
-        TRY(text_add_char(job, out, *(walk.is_entering ? &"(?%"[hole] : ")")) && job_tick(job, 4));
+        Span label = tour.is_entering ? tree_label(tree, tour.node) : tree_edge(tree, tour.node);
+        TRY(text_add_char(job, out, *(tour.is_entering ? &"(?%"[hole] : ")")) && job_tick(job, 4));
         if (label.length)
             TRY(label_write(job, label, out));
     }

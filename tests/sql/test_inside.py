@@ -8,6 +8,7 @@ import pytest
 from hypothesis import given, strategies
 
 import reference
+from families import relabellings, spelt
 from reference import Node
 
 MILLION = 10**6
@@ -191,19 +192,33 @@ def binary(forest, label=""):
                                                      strategies.text("a@", max_size=4))))
 def test_binary_there_and_back(db, forest):
     image = db.call("tree_to_binary", reference.text(*forest))
-    assert image == reference.text(binary(forest))
+    assert image == reference.text(*[root._replace(children=binary(root.children).children)
+                                     for root in forest])
     assert db.call("tree_from_binary", image) == reference.text(*forest)
 
 
-def test_forests_map_onto_the_binary_trees(db):
-    for nodes in range(1, 7):
-        images = [db.call("tree_to_binary", reference.text(*f)) for f in reference.forests(nodes)]
-        assert sorted(images) == sorted(map(reference.text, reference.d_ary_trees(nodes, 2)))
+def test_trees_map_onto_the_binary_trees(db):
+    for nodes in range(1, 8):
+        images = [db.call("tree_to_binary", reference.text(t)) for t in reference.trees(nodes)]
+        assert sorted(images) == sorted(map(reference.text, reference.d_ary_trees(nodes - 1, 2)))
+
+
+def test_a_labels_family_maps_onto_its_class_of_binary_trees(db):
+    """Liebehenschel's example 3: no left child has a smaller label than its brother."""
+    pairs = [[str(left), str(right)] for left in [1, 2, 3] for right in range(1, left + 1)]
+    wanted = [tree for shape in reference.d_ary_trees(3, 2)
+              for children in relabellings(shape.children, lambda _: [(x, "") for x in "123"])
+              for tree in [Node(children)]
+              if all(v.children[0].label >= v.children[1].label
+                     for v in reference.preorder(tree) if v.children)]
+    assert sorted(db.column("SELECT tree_to_binary(tree) FROM all_trees(4, ?)",
+                            spelt(labels=pairs))) == sorted(map(reference.text, wanted))
 
 
 @pytest.mark.parametrize("forest, image", [
-    ("(2(1)1(3)1)2(2)1", "((2(1)(1(3)(1)))(2(2)(1)))"),  # the word of Liebehenschel's example 3
-    ("(p@q)r@s", "((p)q(r)s)"),
+    ("((2(1)1(3)1)2(2)1)", "((2(1)(1(3)(1)))(2(2)(1)))"),  # Liebehenschel's example 3
+    ("((p@q)r@s)", "((p)q(r)s)"),
+    ("(a@b(c))d()", "(a@b(c)())d()"),
 ])
 def test_binary_examples(db, forest, image):
     assert db.call("tree_to_binary", forest) == image
@@ -212,10 +227,6 @@ def test_binary_examples(db, forest, image):
 @pytest.mark.parametrize("tree, cause", [
     ("(()(()))", "not binary: node 3 has 1 child"),
     ("(()()())", "not binary: node 1 has 3 children"),
-    ("(()())(()())", "a forest of 2 trees"),
-    ("()", "the empty forest"),
-    ("(r()())", "the root has the label 'r'"),
-    ("(()())e", "the root has the label 'e'"),
     ("((a@b)())", "the label 'a@b' of node 2 has an @"),
     ("(()(a@)b)", "the label 'a@' of node 3 has an @"),
 ])

@@ -63,7 +63,6 @@ def test_huge_sizes_name_a_limit():
                 "tree_count(10000001)", "tree_random(250000001, 'plane', 1)",
                 "tree_unrank(5, 2, printf('%.*c', 30000000, '7'))",
                 "tree_width(tree_random(100000000, 'plane', 1))",
-                "tree_to(printf('%.*c', 1000000, '(') || printf('%.*c', 1000000, ')'), 'ascii')",
                 f"""tree_random(10000000, '{spelt(labels=[["x" * 500, ""]])}', 1)"""]
     for query, result in run_capped(queries).items():
         assert isinstance(result, str) and "limit" in result, query

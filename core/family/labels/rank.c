@@ -2,6 +2,7 @@
  * order of its brackets, each followed by its label. A step of the shape's walk picks a bracket,
  * and then one more step picks the label. */
 #include "family/labels/relation.h"
+#include "tree/tour.h"
 
 typedef enum { BRACKET, NODE_LABEL, EDGE_LABEL } Phase;
 
@@ -74,15 +75,10 @@ bool labels_rank(Job *job, Family *family, const Tree *tree, mpz_ptr rank) {
     LabelWalk walk;
     TRY(count && start_walk(job, relation, tree->count, &walk));
     uint64_t at = 0;
-    for (uint32_t node = 1, open = 0; node < tree->count; open = node++) {
-        for (; open != tree->parent[node]; open = tree->parent[open])
-            at++;
-        const Pair *pair = relation_find(relation, tree, node);
-        uint64_t close = at + 2 * (uint64_t)tree->size[node] - 1;
-        walk.shape.kinds[at] = BALLOT_INTERNAL;
-        walk.pairs[at++] = (uint16_t)pair->first;
-        walk.shape.kinds[close] = BALLOT_LEAF;
-        walk.pairs[close] = (uint16_t)(pair - relation->pairs);
+    for (Tour tour = tour_over(tree, 1, tree->count); tour_on(&tour); at++) {
+        const Pair *pair = relation_find(relation, tree, tour.node);
+        walk.shape.kinds[at] = tour.is_entering ? BALLOT_INTERNAL : BALLOT_LEAF;
+        walk.pairs[at] = (uint16_t)(tour.is_entering ? pair->first : pair - relation->pairs);
         TRY(job_tick(job, 64));
     }
     return walk_rank(job, &walk.walk, count, rank);

@@ -1,6 +1,6 @@
 /* Makes a Tree from nodes that are in any order and know their parents. */
-#ifndef TREES_TREE_ARRANGE_H
-#define TREES_TREE_ARRANGE_H
+#ifndef TREES_TREE_LINKS_H
+#define TREES_TREE_LINKS_H
 
 #include "tree/tree.h"
 
@@ -13,9 +13,9 @@ typedef struct {
 } Links;
 
 /* The tree is in the job's scratch pool. It lacks the nodes that lead up to no root. */
-bool tree_arrange(Job *job, const Links *links, Tree *tree);
+bool links_to_tree(Job *job, const Links *links, Tree *tree);
 
-/* For links that tree_arrange left nodes out of: the least node of one cycle, and its length. */
+/* For links that links_to_tree left nodes out of: the least node of one cycle, and its length. */
 bool links_find_cycle(Job *job, const Links *links, uint32_t *least, uint32_t *length);
 
 #endif

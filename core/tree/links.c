@@ -1,4 +1,4 @@
-#include "tree/arrange.h"
+#include "tree/links.h"
 
 #include "tree/builder.h"
 
@@ -24,7 +24,7 @@ static Kin *link_children(Job *job, const Links *links, uint32_t *first_root) {
     return kin;
 }
 
-bool tree_arrange(Job *job, const Links *links, Tree *tree) {
+bool links_to_tree(Job *job, const Links *links, Tree *tree) {
     uint32_t next, open = NO_PARENT;
     Builder builder;
     Kin *kin = link_children(job, links, &next);

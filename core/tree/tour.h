@@ -1,8 +1,8 @@
 /* Visits the brackets of a Tree in the order of its text: each node is entered, then left.
  *
- *   for (Walk walk = walk_over(tree, 0, tree->count); walk_on(&walk);) ... */
-#ifndef TREES_TREE_WALK_H
-#define TREES_TREE_WALK_H
+ *   for (Tour tour = tour_over(tree, 0, tree->count); tour_on(&tour);) ... */
+#ifndef TREES_TREE_TOUR_H
+#define TREES_TREE_TOUR_H
 
 #include "tree/tree.h"
 
@@ -12,27 +12,27 @@ typedef struct {
     uint32_t depth; /* of `node`, below the subtrees' roots */
     const Tree *tree;
     uint32_t next, end, open, open_count;
-} Walk;
+} Tour;
 
 /* The nodes [first, end) are whole subtrees. */
-static inline Walk walk_over(const Tree *tree, uint32_t first, uint32_t end) {
-    return (Walk){.tree = tree, .next = first, .end = end};
+static inline Tour tour_over(const Tree *tree, uint32_t first, uint32_t end) {
+    return (Tour){.tree = tree, .next = first, .end = end};
 }
 
-static inline bool walk_on(Walk *walk) {
-    const Tree *tree = walk->tree;
-    if (walk->open_count && walk->open + tree->size[walk->open] == walk->next) {
-        walk->is_entering = false;
-        walk->node = walk->open;
-        walk->depth = --walk->open_count;
-        walk->open = tree->parent[walk->node];
+static inline bool tour_on(Tour *tour) {
+    const Tree *tree = tour->tree;
+    if (tour->open_count && tour->open + tree->size[tour->open] == tour->next) {
+        tour->is_entering = false;
+        tour->node = tour->open;
+        tour->depth = --tour->open_count;
+        tour->open = tree->parent[tour->node];
         return true;
     }
-    if (walk->next == walk->end)
+    if (tour->next == tour->end)
         return false;
-    walk->is_entering = true;
-    walk->node = walk->open = walk->next++;
-    walk->depth = walk->open_count++;
+    tour->is_entering = true;
+    tour->node = tour->open = tour->next++;
+    tour->depth = tour->open_count++;
     return true;
 }
 
