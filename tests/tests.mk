@@ -53,11 +53,12 @@ sanitize:
 		$(BUILD)/tsan/tests/sql/test_threads
 	@$(BUILD)/tsan/tests/sql/test_threads
 
+lint: IGRAPH = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I igraph))
 lint:
 	@clang-format --dry-run --Werror $(C_FILES)
 	@$(CC) $(ALL_CFLAGS) -Werror -fsyntax-only $(CORE_SOURCES) $(EXT_SOURCES)
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(JOBS) -n 8 \
-		sh -c 'clang-tidy --quiet "$$@" -- -std=c11 -Icore -fno-caret-diagnostics' clang-tidy
+		sh -c 'clang-tidy --quiet "$$@" -- -std=c11 -Icore $(IGRAPH) -fno-caret-diagnostics' clang-tidy
 	@$(PYTHON) -m flake8
 	@$(PYTHON) -m mypy
 

@@ -1,5 +1,6 @@
-"""The worked examples on hierarchies, heights and null models, against what theory says."""
+"""The worked examples, against what theory says."""
 import math
+import operator
 import sqlite3
 from collections import Counter
 
@@ -72,3 +73,25 @@ def test_null_model_of_a_users_file(tmp_path):
     [row] = run("null_model.sql", before="CREATE TEMP TABLE question AS SELECT "
                 f"readfile('{tmp_path}/my.nwk') AS newick, '(()())' AS pattern;\n")
     assert_answer(row, 2, law)
+
+
+def test_expressions_have_the_value_of_their_terms(db):
+    operations = {"+": operator.add, "-": operator.sub, "*": operator.mul, "abs": abs,
+                  "x": lambda: 7, "y": lambda: -11, "2": lambda: 2}
+
+    def value(node):
+        return operations[node.label](*map(value, node.children))
+
+    printed = shell((ROOT / "sql" / "expressions.sql").read_text() + "SELECT id, tree FROM term;")
+    texts = [line.split("|")[1] for line in printed.splitlines()]
+    assert len(texts) == 10
+    for expression, term in zip(texts[:5], texts[5:]):
+        assert db.value(f"SELECT {expression} FROM (SELECT 7 AS x, -11 AS y)") == value(
+            *reference.parse(term))
+
+
+def test_a_join_groups_by_a_hidden_column():
+    rows = shell("""SELECT n, count(*), avg(tree_height(tree)) / sqrt(pi() * n) BETWEEN 0.8 AND 1
+                      FROM generate_series(100, 300, 100) AS s, random_trees(s.value, 'plane', 7, 1000)
+                     GROUP BY n;""")
+    assert rows.split() == ["100|1000|1", "200|1000|1", "300|1000|1"]
