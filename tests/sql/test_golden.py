@@ -33,6 +33,8 @@ FAMILIES = {
     "arities": lambda n: (n + 3, spelt(arities=[0, 2, 3, 300], trees=2)),
     "unlikely arity": lambda n: (min(n, 600) * 2 + 22, spelt(
         symbols={"x": 0, **{f"f{i}": 2 + i % 2 * 2 for i in range(99)}, "g": 21})),
+    "sparse arities": lambda n: (min(n, 9000) + 2500, spelt(arities=[0, 60, 95, 111])),
+    "distant arity": lambda n: (min(n, 9000) + 295, spelt(arities=[0, 1, 100])),
     "min_arity": lambda n: (n + 2, spelt(min_arity=2)),
     "large min_arity": lambda n: (n + 301, spelt(min_arity=300, trees=2)),
     "leaves": lambda n: (n, spelt(leaves=(n + 1) // 2)),

@@ -55,11 +55,13 @@ def censuses(weights, nodes, children):
     ({0: 1, 2: 1, 3: 1}, 701, 2),
     ({0: 1, 1: 1, 12: 1}, 900, 1),
     ({0: 3, 1: 7, 2: 2}, 500, 1),
-    # Sizes that force a very unlikely count, so that the draw falls back on big numbers.
     ({0: 1, 1: 3, 2: 1, 41: 1}, 130, 1),
+    ({0: 1, 30: 1, 31: 1, 32: 1}, 342, 1),
+    # Sizes that the Poisson trials miss, and one that is left to big numbers.
     ({0: 1, 2: 60, 4: 200, 21: 1}, 200, 1),
     ({0: 1, 2: 1, 4: 1, 9: 1}, 400, 387),
-    ({0: 1, 30: 1, 31: 1, 32: 1}, 342, 1),
+    ({0: 1, 60: 1, 95: 1, 111: 1}, 2500, 1),
+    ({0: 1, 1: 1, 100: 1}, 296, 1),
 ])
 def test_the_census_follows_its_exact_law(db, weights, n, trees):
     if set(weights.values()) == {1}:
@@ -67,9 +69,17 @@ def test_the_census_follows_its_exact_law(db, weights, n, trees):
     else:
         d = spelt(symbols={f"s{arity}_{i}": arity for arity, count in weights.items()
                            for i in range(count)}, trees=trees)
-    found = [json.loads(counts) + [0] * 50 for counts in sample(db, "tree_degrees(tree)", n, d)]
+    found = [json.loads(counts) + [0] * 111 for counts in sample(db, "tree_degrees(tree)", n, d)]
     assert_law([tuple(counts[arity] for arity in sorted(weights)) for counts in found],
                censuses(weights, n, n - trees))
+
+
+@pytest.mark.parametrize("n, arities", [
+    (1273745, [0, 960, 1013]), (1629178, [0, 44, 154, 228, 295, 298]), (500501, [0, 1000, 1001]),
+    (1754975, [0, 1933, 2078, 4454]), (30001, [0, 1, 2, 9000]), (5000, list(range(1000)))])
+def test_arities_that_are_far_apart_or_many(db, n, arities):
+    assert db.rows("SELECT tree_size(tree), tree_is(tree, d) FROM random_trees(?, ?, 1, 2)",
+                   n, spelt(arities=arities)) == [(n, 1)] * 2
 
 
 @pytest.mark.parametrize("census", [

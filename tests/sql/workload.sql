@@ -12,6 +12,7 @@ SELECT tree_unrank(n, d, tree_rank(tree, d)) FROM random_trees(2000, '{"leaves":
 SELECT tree_unrank(n, d, tree_rank(tree, d)) FROM random_trees(7, '{"degrees":[4,1,1,1]}', 1, 2)
 SELECT tree_unrank(n, d, tree_rank(tree, d)) FROM random_trees(12, '{"symbols":{"+":2,"-":1,"x":0}}', 1, 2)
 SELECT tree FROM random_trees(30, '{"arities":[0,2,4,9],"trees":17}', 1, 4)
+SELECT tree FROM random_trees(296, '{"arities":[0,1,100]}', 1, 2)
 SELECT tree_unrank(n, d, tree_rank(tree, d)) FROM random_trees(60, '{"labels":[["a","1"],["b",""]]}', 1, 2)
 SELECT tree, tree_unrank(n, d, 3) FROM random_trees(5, '{"pieces":[["(''a''''b''?%)",2],["()",3]]}', 1, 2)
 SELECT tree_unrank(n, d, tree_rank(tree, d)) FROM random_trees(12, '{"pattern":"(()())","occurrences":2}', 1, 2)

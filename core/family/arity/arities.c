@@ -7,7 +7,7 @@ bool arities_start(Job *job, Family *family, AritySet set, const uint32_t *symbo
     Pool *pool = &family->pool;
     arities->weights = (Weights){.degrees = set.values, .symbols = symbols, .count = set.count};
     arities->table = (ForestTable){.weights = &arities->weights, .pool = pool};
-    return (arities->tilt.laws = pool_raw(job, pool, set.count, sizeof(Poisson))) &&
+    return census_plan_start(job, pool, set.count, &arities->plan) &&
            (arities->counts = pool_raw(job, pool, set.count, sizeof(uint64_t))) &&
            sizes_make(job, pool, set, &arities->sizes);
 }
@@ -22,7 +22,7 @@ bool arities_count(Job *job, Family *family, uint64_t n, mpz_ptr count) {
 
 bool arities_sample_word(Job *job, Family *family, uint64_t n, Random *random, Word *word) {
     Arities *arities = family->state;
-    return draw_census(job, random, arities->weights, n, n - family->trees, &arities->tilt,
+    return draw_census(job, random, arities->weights, n, n - family->trees, &arities->plan,
                        arities->counts) &&
            sample_degrees(job, random, arities->weights.degrees, arities->counts,
                           arities->weights.count, family->trees, word);

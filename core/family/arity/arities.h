@@ -12,7 +12,7 @@ typedef struct {
     Weights weights;
     Sizes sizes;
     ForestTable table;
-    Tilt tilt;
+    CensusPlan plan;
     uint64_t *counts; /* room for a census */
 } Arities;
 

@@ -1,9 +1,12 @@
-/* Draws every count but two from its Poisson law, solves for those two, and accepts in proportion
- * to their Poisson weights. That takes a bounded number of trials of about √n steps each.
+/* Three methods, each exact, and each tried for about linear time before the next.
  *
- * Trials nearly always fail where the size forces a very unlikely count, as when a rare odd arity
- * must mend the parity. After enough of them, the largest degree is drawn with big numbers, and the
- * others are tried again. Either way the law is exact. */
+ * 1. Draw every count but two from its Poisson law, solve for those two, and accept in proportion
+ * to their Poisson weights. For a given family that takes a bounded number of trials as n grows,
+ *    each of about √n steps.
+ * 2. Those trials fail where few censuses reach the size, or where it forces an unlikely count, as
+ *    when a rare odd arity must mend the parity. compound.h meets the total of children by design.
+ * 3. That fails if the likely censuses differ by far more than √n leaves. The count of the largest
+ *    degree is then drawn with big numbers, and the others are tried again. */
 #include "family/arity/census.h"
 
 #include "base/binomial.h"
@@ -36,14 +39,32 @@ static bool try_once(const Tilt *tilt, Random *random, uint64_t *counts) {
     return true;
 }
 
-static bool try_many(Job *job, const Tilt *tilt, Random *random, uint64_t *counts, bool *is_drawn) {
-    uint64_t work = 64 * (tilt->weights.count + tilt->laws[tilt->solved[0]].law.width);
+static bool try_poisson(Job *job, const Tilt *tilt, Random *random, uint64_t *counts,
+                        bool *is_drawn) {
+    uint64_t steps = 1;
+    for (uint32_t i = 0; i < tilt->weights.count; i++)
+        if (i != tilt->solved[0] && i != tilt->solved[1])
+            steps += 4 * tilt->laws[i].law.width;
     *is_drawn = false;
-    for (uint64_t trials = min_u64(32 + tilt->children, 1 << 16); trials && !*is_drawn; trials--) {
+    for (uint64_t trials = 64 + tilt->children / steps; trials && !*is_drawn; trials--) {
         *is_drawn = try_once(tilt, random, counts);
-        TRY(job_tick(job, work));
+        TRY(job_tick(job, 16 * (steps + tilt->laws[tilt->solved[0]].law.width)));
     }
     return true;
+}
+
+static bool try_compound(Job *job, CensusPlan *plan, Random *random, uint64_t *counts,
+                         bool *is_drawn) {
+    const Tilt *tilt = &plan->tilt;
+    if (plan->compound.nodes != tilt->nodes || plan->compound.children != tilt->children) {
+        pool_drop(plan->pool, plan->compound.totals);
+        Scaled *totals = pool_raw(job, plan->pool, tilt->children + 1, sizeof *totals);
+        Compound made = {tilt->weights, tilt->nodes, tilt->children, .totals = totals};
+        plan->compound = (Compound){.totals = totals};
+        TRY(totals && compound_make(job, &made, tilt->laws[0].law.mode));
+        plan->compound = made;
+    }
+    return compound_try(job, &plan->compound, random, counts, is_drawn);
 }
 
 static bool draw_largest(Job *job, Random *random, Weights weights, uint64_t nodes,
@@ -65,27 +86,35 @@ static bool draw_largest(Job *job, Random *random, Weights weights, uint64_t nod
     }
 }
 
+bool census_plan_start(Job *job, Pool *pool, uint32_t degrees, CensusPlan *plan) {
+    *plan = (CensusPlan){.pool = pool, .tilt.laws = pool_raw(job, pool, degrees, sizeof(Poisson))};
+    return plan->tilt.laws != NULL;
+}
+
 bool draw_census(Job *job, Random *random, Weights weights, uint64_t nodes, uint64_t children,
-                 Tilt *tilt, uint64_t *counts) {
+                 CensusPlan *plan, uint64_t *counts) {
     memset(counts, 0, weights.count * sizeof *counts);
-    for (Tilt smaller;;) {
+    for (CensusPlan smaller;;) {
         while (weights.degrees[weights.count - 1] > children)
             counts[--weights.count] = 0;
         if (weights.count <= 2)
             break;
+        Tilt *tilt = &plan->tilt;
         if (tilt->nodes != nodes || tilt->children != children)
             TRY(tilt_make(job, weights, nodes, children, tilt));
         bool is_drawn;
-        TRY(try_many(job, tilt, random, counts, &is_drawn));
+        TRY(try_poisson(job, tilt, random, counts, &is_drawn));
+        TRY(is_drawn || try_compound(job, plan, random, counts, &is_drawn));
         if (is_drawn)
             return true;
         uint32_t largest = weights.count - 1;
         TRY(draw_largest(job, random, weights, nodes, children, counts + largest));
         nodes -= counts[largest];
         children -= counts[largest] * weights.degrees[largest];
-        smaller = (Tilt){.laws = pool_raw(job, &job->scratch, --weights.count, sizeof(Poisson))};
-        tilt = &smaller;
-        TRY(tilt->laws);
+        if (plan == &smaller)
+            pool_drop(plan->pool, plan->compound.totals);
+        plan = &smaller;
+        TRY(census_plan_start(job, &job->scratch, --weights.count, plan));
     }
     uint64_t internal = children ? children / weights.degrees[1] : 0;
     counts[weights.count - 1] = internal;

@@ -1,0 +1,46 @@
+/* The compound census on its own, against the multinomial law: SQL reaches it only at odd sizes. */
+#include "chi_square.h"
+#include "family/arity/compound.h"
+
+enum { NODES = 60, CELLS = NODES * NODES };
+
+static void check(Job *job, const uint32_t *degrees, const uint32_t *symbols, uint64_t guess) {
+    static Scaled totals[NODES];
+    Compound compound = {{degrees, symbols, 4, 0}, NODES, NODES - 2, .totals = totals};
+    assert_true(compound_make(job, &compound, guess));
+    double weights[CELLS] = {0};
+    for (int cell = 0; cell < CELLS; cell++) {
+        int counts[4] = {0, 0, cell / NODES, cell % NODES};
+        int rest = NODES - 2 - counts[2] * (int)degrees[2] - counts[3] * (int)degrees[3];
+        if (rest < 0 || rest % (int)degrees[1])
+            continue;
+        counts[1] = rest / (int)degrees[1];
+        counts[0] = NODES - counts[1] - counts[2] - counts[3];
+        weights[cell] = 1;
+        for (int i = 0; i < 4; i++)
+            weights[cell] *= pow(symbols[i], counts[i]) / tgamma(counts[i] + 1);
+    }
+    uint64_t seen[CELLS] = {0}, counts[4];
+    Random random = random_for_row(&(SampleKey){{5, 6, 7, 8}}, guess);
+    for (int i = 0; i < 30000; i++) {
+        bool is_drawn;
+        assert_true(compound_try(job, &compound, &random, counts, &is_drawn));
+        if (is_drawn) {
+            assert_true(weights[counts[2] * NODES + counts[3]] > 0);
+            seen[counts[2] * NODES + counts[3]]++;
+        }
+    }
+    assert_law(seen, weights, CELLS);
+}
+
+static void censuses_follow_the_law_from_any_guess(void **state) {
+    for (uint64_t guess = 0; guess <= NODES; guess += NODES / 2) {
+        check(*state, (uint32_t[]){0, 1, 2, 3}, (uint32_t[]){1, 1, 1, 1}, guess);
+        check(*state, (uint32_t[]){0, 3, 5, 11}, (uint32_t[]){3, 1, 20, 5000}, guess);
+    }
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {JOB_TEST(censuses_follow_the_law_from_any_guess)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
