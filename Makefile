@@ -23,7 +23,8 @@ override CPPFLAGS += $(if $(BREW),-I$(BREW)/include -I$(BREW)/opt/sqlite/include
 override LDFLAGS += $(if $(BREW),-L$(BREW)/lib)
 else
 SUFFIX := so
-SHARED := -shared -Wl,-z,defs
+# SQLite unloads a library whose entry point fails, though some of its functions may be registered.
+SHARED := -shared -Wl,-z,defs -Wl,-z,nodelete
 endif
 
 EXTENSION := $(BUILD)/trees.$(SUFFIX)

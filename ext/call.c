@@ -21,20 +21,13 @@ void call_finish(Call *call) {
         pool_free(&call->job.scratch);
     if (call->pool.bytes)
         pool_free(&call->pool);
-    for (int i = 0; i < MAX_PINS && call->pins[i]; i++)
-        cache_unpin(connection, call->pins[i]);
+    if (call->pinned)
+        cache_unpin(connection, call->pinned);
     text_clear(&call->text);
     if (!connection->spare_text.data && call->text.capacity <= MAX_SPARE_BYTES)
         connection->spare_text = call->text;
     else
         text_free(&call->text);
-}
-
-void *call_pin(Call *call, void *object) {
-    int slot = 0;
-    while (slot < MAX_PINS - 1 && call->pins[slot])
-        slot++;
-    return call->pins[slot] = object;
 }
 
 int signature_length(const Signature *signature) {

@@ -7,7 +7,7 @@
 #include "connection.h"
 #include "tree/tree.h"
 
-enum { MAX_ARGUMENTS = 5, MAX_PINS = 2 };
+enum { MAX_ARGUMENTS = 5 };
 
 typedef struct {
     const char *name;
@@ -21,9 +21,9 @@ typedef struct {
     sqlite3_value *arguments[MAX_ARGUMENTS]; /* NULL if left out or SQL NULL */
     uint8_t types[MAX_ARGUMENTS];            /* as sqlite3_value_type gives them */
     sqlite3_context *context;                /* takes the result */
-    /* `pool`, `pins` and `text` last for a scalar call, or while a table keeps its arguments. */
+    /* `pool`, `pinned` and `text` last for a scalar call, or while a table keeps its arguments. */
     Pool pool;
-    void *pins[MAX_PINS];
+    void *pinned;
     Text text;
     Job job;
 } Call;
@@ -31,8 +31,10 @@ typedef struct {
 void call_start(Call *call, Connection *connection, const Signature *signature);
 void call_finish(Call *call);
 
-/* Keeps a cached object until the call finishes. Passes on the object, or NULL. */
-void *call_pin(Call *call, void *object);
+/* Keeps the call's one cached object until the call finishes. Passes on the object, or NULL. */
+static inline void *call_pin(Call *call, void *object) {
+    return call->pinned = object;
+}
 
 int signature_length(const Signature *signature);
 

@@ -40,7 +40,24 @@ static void censuses_follow_the_law_from_any_guess(void **state) {
     }
 }
 
+/* A real draw meets the last unit, which rounding made whole, about once in 2^30 steps. */
+static void a_part_of_a_unit_has_its_probability(void **state) {
+    (void)state;
+    static const struct {
+        Scaled number;
+        double units;
+    } CASES[] = {{{11, -2}, 2.75}, {{3, 0}, 3}, {{1, 1}, 2}, {{UINT64_C(3) << 61, -66}, 0.09375}};
+    Random random = random_for_row(&(SampleKey){{5, 6, 7, 8}}, 1);
+    for (size_t c = 0; c < COUNT_OF(CASES); c++) {
+        uint64_t seen[2] = {0}, units = CASES[c].units < 1 ? 1 : 4;
+        for (int i = 0; i < 40000; i++)
+            seen[point_is_below(&random, random_below(&random, units), CASES[c].number, 0)]++;
+        assert_law(seen, (double[]){(double)units - CASES[c].units, CASES[c].units}, 2);
+    }
+}
+
 int main(void) {
-    const struct CMUnitTest tests[] = {JOB_TEST(censuses_follow_the_law_from_any_guess)};
+    const struct CMUnitTest tests[] = {JOB_TEST(censuses_follow_the_law_from_any_guess),
+                                       cmocka_unit_test(a_part_of_a_unit_has_its_probability)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -19,6 +19,7 @@ from families import spelt
     ("tree_count(1, 2, 3)", "too many arguments (3)"),
     ("tree_unrank(3, 2)", "missing argument rank"),
     ("tree_unrank(3, 2, 5)", "rank 5 is past the end: ranks start at 0, and the count is 5"),
+    ("tree_unrank(200, 2, printf('%.*c', 200, '7'))", "digits is past the end"),
     ("tree_unrank(3, 2, -1)", "rank must be a whole number, 0 or more, not -1"),
     ("tree_unrank(3, 2, '-1')", "not '-1'"),
     ("tree_unrank(3, 2, 0.5)", "not 0.5"),
@@ -80,7 +81,18 @@ def test_bad_arguments(db, call, cause):
     (spelt(pieces=[["(?", 1]]), 'in the piece "(?": unbalanced'),
     (spelt(pieces=[["?", 1]]), "a node as its root"),
     (spelt(pieces=["()"]), "a pattern and how many"),
-])
+    (spelt(pieces="()"), '"pieces" must be like'),
+    (spelt(symbols=["x"]), '"symbols" must be like'),
+    (spelt(degrees=3), '"degrees" must be like'),
+    (spelt(**{"é" * 99: 1}), 'ééé..."'),
+    (spelt(arities=list(range(1001))), "limit of 1000 arities"),
+    (spelt(symbols={f"s{i}": i for i in range(1001)}), "limit of 1000 arities"),
+    (spelt(symbols={f"s{i}": 0 for i in range(65536)}), "limit of 65535 symbols"),
+    (spelt(labels=[[str(i), ""] for i in range(65536)]), "limit of 65535 pairs"),
+    (spelt(pieces=[["()", 1]] * 65536), "limit of 65535 patterns"),
+    (spelt(pieces=[["(%%%)", 2**62]]), "limit of 9223372036854775807 nodes"),
+    (spelt(labels=[["x" * 2**24, ""]]), "limit of 16777216 bytes"),
+], ids=lambda value: value[:40])
 def test_bad_families(db, d, cause):
     for _ in range(2):  # a failure is not cached as a family
         message = db.error("SELECT tree_count(5, ?)", d)
@@ -98,6 +110,7 @@ def test_bad_families(db, d, cause):
     (3, spelt(min_arity=3), "n is 1 or at least 4, not 3"),
     (5, spelt(leaves=5), "with 5 leaves, n is at least 6, not 5"),
     (10**18, spelt(leaves=5, min_arity=2), "n is at most 9"),
+    (3, spelt(leaves=2, min_arity=3), "2 leaves are too few for a node of 3 children"),
     (5, spelt(leaves=1, trees=2), '"leaves" must be at least 2'),
 ])
 def test_sizes_with_no_tree(db, n, d, cause):

@@ -94,7 +94,11 @@ def test_against_the_plain_algorithm(db, n, d, boundaries):
     assert db.call("tree_unrank", n, d, str(firsts[-1])) == tree
     prefixes = sorted(set(firsts) - {0})
     changes = [prefixes[0], prefixes[len(prefixes) // 2], random.Random(n).choice(prefixes)]
-    for rank in [0, count - 1] + [first - side for first in changes for side in [0, 1]]:
+    # So near a change that half of the leading bits cannot tell the side, but all of them can.
+    near = [count >> count.bit_length() // part for part in [11, 20, 40]]
+    beside = [changes[0] + sign * distance for distance in near for sign in [-1, 1]]
+    for rank in [0, count - 1, *[first - side for first in changes for side in [0, 1]],
+                 *[rank for rank in beside if 0 <= rank < count]]:
         found = db.call("tree_unrank", n, d, str(rank))
         assert int(db.call("tree_rank", found, d)) == rank
         if n <= 300 or rank == changes[1] - 1:
@@ -106,6 +110,13 @@ def test_the_ends_of_a_large_family(db):
     assert db.call("tree_unrank", n, "plane", 0) == reference.chain(n)
     last = str(math.comb(59_998, 29_999) // 30_000 - 1)
     assert db.call("tree_unrank", 30_000, "plane", last) == "(" + "()" * 29_999 + ")"
+
+
+def test_steps_whose_shares_pass_one_word(db):
+    """All the trees but one are leaves, and the rank is the place of that one."""
+    n, place = 2_700_000, 12_345
+    assert db.call("tree_unrank", n, spelt(pieces=[["(%)", n]], trees=n - 1), place) == (
+        "()" * place + "(())" + "()" * (n - 2 - place))
 
 
 def test_a_chain_of_a_million(db):

@@ -69,6 +69,13 @@ def test_an_optional_argument_from_a_later_table_is_not_defaulted(db):
                        GROUP BY f.d""") == [(2, 5), (3, 12)]
 
 
+def test_a_join_on_a_hidden_column_does_not_replace_the_argument(db):
+    db.execute("CREATE TABLE wanted(n, id)")
+    db.execute("INSERT INTO wanted VALUES (-1, 1), (3, 2), (4, 3)")
+    assert db.column("""SELECT t.id FROM wanted w CROSS JOIN random_trees(3, 2, 1) t
+                         WHERE t.n = w.n AND t.id = w.id""") == [2]
+
+
 def test_hidden_columns_come_back_as_given(db):
     assert db.rows("SELECT n, d, seed, count FROM random_trees('3', 2.0, '42', 1)") == [
         ("3", 2.0, "42", 1)]

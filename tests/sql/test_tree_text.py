@@ -76,6 +76,7 @@ def test_spellings_and_encodings(source, encoding):
     ("[[],[]]", "tree_from(text, 'json')"),
     ("(é)".encode("latin-1"), "byte 2 (0xE9) is not valid UTF-8"),
     (b"(\xed\xa0\x80)", "not valid UTF-8"),
+    (b"(\xe2\x82)", "not valid UTF-8"),
     (b"(\xc0\xa8)", "not valid UTF-8"),
     ("()".encode("utf-16-le"), "UTF-16 without a byte-order mark"),
     ("()".encode("utf-16")[:-1], "odd number of bytes"),

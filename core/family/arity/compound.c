@@ -58,8 +58,7 @@ static bool fill_totals(Job *job, Compound *compound, uint64_t leaves) {
     return true;
 }
 
-/* Whether a uniform point of unit number `index`, from 0, is below the number. */
-static bool is_below(Random *random, uint64_t index, Scaled number, int64_t unit) {
+bool point_is_below(Random *random, uint64_t index, Scaled number, int64_t unit) {
     if (number.exponent >= unit || index + 1 < in_units(number, unit))
         return index < in_units(number, unit);
     uint64_t bits = (uint64_t)(unit - number.exponent);
@@ -71,14 +70,14 @@ static bool is_below(Random *random, uint64_t index, Scaled number, int64_t unit
 /* The index of the next node's degree, or 0 for a rejection. */
 static uint32_t draw_node(const Compound *compound, Random *random, uint64_t total) {
     Scaled sum = sum_terms(compound, total), weight = compound->totals[total];
-    TRY(is_below(random, random_below(random, weight.mantissa * total), times_alpha(compound, sum),
-                 weight.exponent));
+    TRY(point_is_below(random, random_below(random, weight.mantissa * total),
+                       times_alpha(compound, sum), weight.exponent));
     uint64_t point = random_below(random, sum.mantissa);
     for (uint32_t index = 1;; index++) {
         Scaled term = term_at(compound, total, index);
         uint64_t units = in_units(term, sum.exponent);
         if (point < units)
-            return is_below(random, point, term, sum.exponent) ? index : 0;
+            return point_is_below(random, point, term, sum.exponent) ? index : 0;
         point -= units;
     }
 }

@@ -17,6 +17,9 @@ typedef struct {
     int64_t exponent;
 } Scaled;
 
+/* Whether a uniform point of [index, index + 1) * 2^unit is below the number. */
+bool point_is_below(Random *random, uint64_t index, Scaled number, int64_t unit);
+
 typedef struct {
     Weights weights;
     uint64_t nodes, children;
