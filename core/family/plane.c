@@ -78,7 +78,8 @@ static bool next_near_end(char *end) {
     uint64_t halves[2];
     memcpy(halves, end - 1 - sizeof halves, sizeof halves);
     Wide backward = (Wide)__builtin_bswap64(halves[0]) << 64 | __builtin_bswap64(halves[1]);
-    unsigned leaf_count = trailing_zeros((backward ^ leaves) | (Wide)1 << 127) / 16;
+    TRY(backward != leaves);
+    unsigned leaf_count = trailing_zeros(backward ^ leaves) / 16;
     Wide opens = (backward ^ each * ')') >> 16 * leaf_count;
     TRY(opens);
     char *change = end - 2 - 2 * leaf_count - trailing_zeros(opens) / 8;

@@ -105,6 +105,19 @@ def test_against_the_plain_algorithm(db, n, d, boundaries):
             assert boundaries(found)[-1] == rank
 
 
+@pytest.mark.parametrize("n, d", [
+    *[(n, "plane") for n in [9, 10, 11, 13, 40, 100]], (12, spelt(trees=2)), (30, spelt(trees=9)),
+    (11, 2), (50, 2), (8, 3), (6, 5), (4, 17)])
+def test_stepping_through_long_stretches(db, n, d):
+    """all_trees rewrites the end of a text to make the next; that must hold however much changes."""
+    count = int(db.call("tree_count", n, d))
+    stretch = count if count < 250_000 else 20_000
+    for start in {0, (count - stretch) // 3, count - stretch}:
+        assert db.rows("""SELECT count(*), sum(tree = tree_unrank(?1, ?2, rank))
+                            FROM all_trees(?1, ?2, ?3, ?4)""", n, d, str(start), stretch) == [
+            (stretch, stretch)]
+
+
 def test_the_ends_of_a_large_family(db):
     n = 200_000
     assert db.call("tree_unrank", n, "plane", 0) == reference.chain(n)
