@@ -12,9 +12,9 @@ NODES = 10_001
 LABELLED = "labelled, unordered"
 
 TIMER = """
+{setup}
 import sys, time, timeit
 sys.setrecursionlimit(100000)
-{setup}
 print(min(timeit.repeat(lambda: {call}, timer=time.process_time, number=5, repeat=3)) / 5)
 """
 

@@ -1,6 +1,7 @@
 """Binary splitting against the plain algorithm, which counts completions at every step."""
 import math
 import random
+import sqlite3
 from collections import Counter
 from functools import lru_cache
 
@@ -116,6 +117,26 @@ def test_stepping_through_long_stretches(db, n, d):
         assert db.rows("""SELECT count(*), sum(tree = tree_unrank(?1, ?2, rank))
                             FROM all_trees(?1, ?2, ?3, ?4)""", n, d, str(start), stretch) == [
             (stretch, stretch)]
+
+
+@pytest.mark.parametrize("d", ["plane", 1, 2, 3, 7, 40])
+def test_short_text_is_ranked_as_parsed_text_is(db, d):
+    """Brackets alone take a short cut, which white space avoids. Some texts here are damaged."""
+    def outcome(text):
+        try:
+            return db.call("tree_rank", text, d)
+        except sqlite3.OperationalError:
+            return None
+
+    generator = random.Random(1)
+    for n in range(1, 80):
+        for tree in db.column("SELECT tree FROM random_trees(?, ?, 1, 6)", n, d) + [
+                db.call("tree_unrank", n, d, 0)]:
+            assert outcome(tree) == outcome(tree + " ") is not None
+            at = generator.randrange(len(tree) - 1)
+            for text in [tree[:at] + tree[at + 1] + tree[at] + tree[at + 2:], tree[:at],
+                         tree[:at] + tree[at + 2:], tree + "()", tree + "))", tree + ")("]:
+                assert outcome(text) == outcome(text + " "), text
 
 
 def test_the_ends_of_a_large_family(db):
