@@ -84,3 +84,21 @@ def test_the_picture_is_what_the_extension_draws(db):
     [call] = re.findall(r"That picture is the value of `(.*?)`", read(ROOT / "docs" / "formats.md"))
     assert read(ROOT / "docs" / "tree.svg") == db.value(f"SELECT {call}"), (
         f"to draw it again: SELECT writefile('docs/tree.svg', {call})")
+
+
+def anchors(page):
+    """As GitHub makes them from headings."""
+    headings = re.findall(r"^#+ (.*)", FENCE.sub("", read(page)), re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_resolve(page):
+    prose = re.sub(r"`[^`]*`", "", FENCE.sub("", read(page)))
+    broken = []
+    for link in re.findall(r"\]\((?!\w+:)([^)\s]+)\)", prose):
+        path, _, anchor = link.partition("#")
+        target = page.parent / path if path else page
+        if not target.exists() or (anchor and anchor not in anchors(target)):
+            broken.append(link)
+    assert broken == []
