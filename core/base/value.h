@@ -8,10 +8,10 @@ typedef enum { VALUE_OTHER, VALUE_NUMBER, VALUE_STRING, VALUE_ARRAY, VALUE_OBJEC
 
 typedef struct Value {
     ValueKind kind;
-    Span key;  /* within an object */
-    Span text; /* a string's content; for the others, something to show in a message */
-    double real;
     bool is_integer; /* a number that is whole and exact, so `integer` holds it */
+    Span key;        /* within an object */
+    Span text;       /* a string's content; for the others, something to show in a message */
+    double real;
     int64_t integer;
     size_t count; /* of children */
     struct Value *first, *next;

@@ -12,7 +12,7 @@ static bool shuffle(Job *job, Random *stream, const uint64_t *counts, uint32_t l
     for (uint32_t letter = 0; letter < letters; letter++)
         for (uint64_t end = placed + counts[letter]; placed < end; placed++) {
             uint64_t other = random_below(&random, placed + 1);
-            if (narrow) {
+            if (letters <= NARROW_LETTERS) {
                 narrow[placed] = narrow[other];
                 narrow[other] = (uint8_t)letter;
             } else {
@@ -60,7 +60,7 @@ bool arrange_letters(Job *job, Random *random, const uint64_t *counts, uint32_t 
     for (uint32_t letter = 0; letter < letters; letter++)
         length += counts[letter];
     TRY(word_allocate(job, word, length, letters));
-    if (word->wide || length < SHORTEST_FILL)
+    if (letters > NARROW_LETTERS || length < SHORTEST_FILL)
         return shuffle(job, random, counts, letters, word);
     Shares shares;
     shares.letters = letters;

@@ -61,7 +61,7 @@ bool cycle_letters(Job *job, Random *random, uint64_t trees, Word *word) {
         int64_t target = start.level + (int64_t)random_below(random, trees);
         start = find_lowest(word, levels, target, target);
     }
-    word->start = start.steps % word->length;
+    word->start = start.steps < word->length ? start.steps : 0;
     if (levels != few)
         pool_drop(&job->scratch, levels);
     return job_tick(job, word->length);

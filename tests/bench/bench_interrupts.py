@@ -1,6 +1,6 @@
 """The longest stretch of a long call in which an interrupt would go unnoticed.
 
-Before SQLite 3.41, the extension looks for an interrupt by running a statement, which a trace shows.
+Before SQLite 3.41, the extension looks for an interrupt by running a statement. A trace shows it.
 """
 import sqlite3
 import sys
@@ -44,5 +44,6 @@ def run():
         print("\nInterrupts are measured only on SQLite 3.40 or older.")
         return
     gaps = sorted(((longest_gap(call), call) for call in VERY_LONG + LONG), reverse=True)
-    table(f"The longest waits for an interrupt, of {len(gaps)} calls", ["call", "seconds", "target"],
+    table(f"The longest waits for an interrupt, of {len(gaps)} calls",
+          ["call", "seconds", "target"],
           ([f"`{call[:70]}`", *at_most(gap, 1)] for gap, call in gaps[:8]))

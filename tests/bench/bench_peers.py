@@ -28,8 +28,8 @@ def igraph():
     if not shutil.which("pkg-config") or subprocess.call(["pkg-config", "--exists", "igraph"]):
         return []
     flags = subprocess.check_output(["pkg-config", "--cflags", "--libs", "igraph"], text=True)
-    subprocess.check_call(["cc", "-O2", "-o", BUILD / "igraph", Path(__file__).with_name("igraph.c"),
-                           *flags.split()])
+    subprocess.check_call(["cc", "-O2", "-o", BUILD / "igraph",
+                           Path(__file__).with_name("igraph.c"), *flags.split()])
     costs = subprocess.check_output([BUILD / "igraph", str(NODES)]).split()
     return [(f"igraph_tree_game, {method}", LABELLED, float(cost))
             for method, cost in zip(["Prüfer", "loop-erased walk"], costs)]
@@ -47,7 +47,8 @@ def sage():
         return []
     return [(f"SageMath, {name}", trees, python_ns(["sage", "-python"], "from sage.all import *",
                                                    f"{name}({n}).random_element()"))
-            for name, n, trees in [("DyckWords", NODES - 1, "plane"), ("OrderedTrees", NODES, "plane"),
+            for name, n, trees in [("DyckWords", NODES - 1, "plane"),
+                                   ("OrderedTrees", NODES, "plane"),
                                    ("BinaryTrees", NODES // 2, "binary")]]
 
 

@@ -46,7 +46,7 @@ static uint64_t root_position(const Word *word) {
             lowest = sum;
             start = i + 1;
         }
-    return start % word->length;
+    return start < word->length ? start : 0;
 }
 
 static void brackets_pack_and_unpack(void **state) {

@@ -26,7 +26,7 @@ class Source(NamedTuple):
 def listing(near):
     start = f"'{near}'"
     return Source("all_trees", "rank COLLATE tree_number, tree TEXT", ["n", "d", "start", "count"],
-                  [[n, "'plane'", start, 9] for n in ([4, 5, 6] if near == 0 else [40, 41, 42])], near)
+                  [[n + 36 * bool(near), "'plane'", start, 9] for n in [4, 5, 6]], near)
 
 
 TREES = ["'(()(()()))'", "'(a(b)(c(d)(e)))(f)'", "'((((()))()))(())()'"]

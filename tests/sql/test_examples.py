@@ -92,6 +92,7 @@ def test_expressions_have_the_value_of_their_terms(db):
 
 def test_a_join_groups_by_a_hidden_column():
     rows = shell("""SELECT n, count(*), avg(tree_height(tree)) / sqrt(pi() * n) BETWEEN 0.8 AND 1
-                      FROM generate_series(100, 300, 100) AS s, random_trees(s.value, 'plane', 7, 1000)
+                      FROM generate_series(100, 300, 100) AS s,
+                           random_trees(s.value, 'plane', 7, 1000)
                      GROUP BY n;""")
     assert rows.split() == ["100|1000|1", "200|1000|1", "300|1000|1"]

@@ -69,8 +69,9 @@ def test_large_ranks_round_trip(db, family):
                 generator.randrange(count) for _ in range(5)]:
             tree = db.call("tree_unrank", n, family.d, str(rank))
             assert db.call("tree_rank", tree, family.d) == (rank if rank < 2**63 else str(rank))
-            listed = db.rows("SELECT rank, tree, tree_unrank(n, d, rank) FROM all_trees(?, ?, ?, 3)",
-                             n, family.d, str(rank))
+            listed = db.rows(
+                "SELECT rank, tree, tree_unrank(n, d, rank) FROM all_trees(?, ?, ?, 3)",
+                n, family.d, str(rank))
             assert [int(row[0]) for row in listed] == list(range(rank, min(rank + 3, count)))
             assert all(row[1] == row[2] for row in listed)
 

@@ -12,8 +12,8 @@ from families import spelt
 
 # Both sides of: a word of bits, each step in the precision of the odds, the shuffle of short words,
 # the buffers on the stack, and the blocks of labels and of letters.
-EDGES = [1, 2, 31, 32, 33, 63, 64, 65, 127, 128, 191, 192, 255, 256, 511, 512, 513, 1023, 1024, 1025,
-         2047, 2048, 8191, 8192, 32767, 32768, 65537, 65538, 131071, 131072, 524287, 524288,
+EDGES = [1, 2, 31, 32, 33, 63, 64, 65, 127, 128, 191, 192, 255, 256, 511, 512, 513, 1023, 1024,
+         1025, 2047, 2048, 8191, 8192, 32767, 32768, 65537, 65538, 131071, 131072, 524287, 524288,
          2**20, 2**20 + 1]
 
 
@@ -39,7 +39,8 @@ FAMILIES = {
     "large min_arity": lambda n: (n + 301, spelt(min_arity=300, trees=2)),
     "leaves": lambda n: (n, spelt(leaves=(n + 1) // 2)),
     "many leaves": lambda n: (n + 5, spelt(leaves=n + 3, min_arity=2)),
-    "degrees": lambda n: (n, spelt(degrees=[(n + 2) // 3, n - 2 * ((n - 1) // 3) - 1, (n - 1) // 3])),
+    "degrees": lambda n: (n, spelt(
+        degrees=[(n + 2) // 3, n - 2 * ((n - 1) // 3) - 1, (n - 1) // 3])),
     "256 degrees": many_degrees(256), "257 degrees": many_degrees(257),
     "symbols": fixed(spelt(symbols={"+": 2, "*": 2, "neg": 1, "x": 0, "y": 0})),
     "labels": fixed(spelt(labels=[["b", "1"], ["b", "2"], ["a", "2"]])),
@@ -56,7 +57,8 @@ def digest(texts):
 def lines(db, name):
     for size in EDGES:
         n, d = FAMILIES[name](size)
-        samples = db.column("SELECT tree FROM random_trees(?, ?, 42, ?)", n, d, 8 if n < 9000 else 1)
+        samples = db.column("SELECT tree FROM random_trees(?, ?, 42, ?)",
+                            n, d, 8 if n < 9000 else 1)
         ranked = "-"
         if n < 600:
             count = int(db.call("tree_count", n, d))

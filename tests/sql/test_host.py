@@ -61,7 +61,8 @@ def test_the_length_limit_is_checked(db, call):
 
 
 def test_more_families_than_the_cache_holds(db):
-    assert db.value("""WITH RECURSIVE d(value) AS (SELECT 1 UNION ALL SELECT value + 1 FROM d LIMIT 600)
+    assert db.value("""WITH RECURSIVE d(value) AS (
+                         SELECT 1 UNION ALL SELECT value + 1 FROM d LIMIT 600)
                        SELECT sum(tree_count(2, value) = value AND tree_is(tree, 'motzkin'))
                          FROM random_trees(9, 'motzkin', 1, 2) CROSS JOIN d""") == 1200
 

@@ -110,7 +110,7 @@ def test_against_the_plain_algorithm(db, n, d, boundaries):
     *[(n, "plane") for n in [9, 10, 11, 13, 40, 100]], (12, spelt(trees=2)), (30, spelt(trees=9)),
     (11, 2), (50, 2), (8, 3), (6, 5), (4, 17)])
 def test_stepping_through_long_stretches(db, n, d):
-    """all_trees rewrites the end of a text to make the next; that must hold however much changes."""
+    """all_trees rewrites the end of a text to make the next, however much of it changes."""
     count = int(db.call("tree_count", n, d))
     stretch = count if count < 250_000 else 20_000
     for start in {0, (count - stretch) // 3, count - stretch}:

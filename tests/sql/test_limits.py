@@ -75,7 +75,8 @@ def test_huge_values_elsewhere_are_answered():
             f"tree_count(2, {n})": [n], f"tree_random(0, {n}, 1)": ["()"],
             f"tree_unrank(0, {n}, 0)": ["()"], f"tree_rank('()', {n})": [0],
             f"tree_is('(())', {n})": [0], f"length(tree_random(3, 2, {n}, {n}))": [14],
-            f"count(*) FROM all_trees(3, 2, 1, {n})": [4], f"count(*) FROM all_trees(3, 2, {n})": [0],
+            f"count(*) FROM all_trees(3, 2, 1, {n})": [4],
+            f"count(*) FROM all_trees(3, 2, {n})": [0],
             f"max(id) FROM random_trees(3, 2, 1, {n}) WHERE id > {n - 2}": [n],
             f"tree_random(1, '{spelt(min_arity=n)}', 1)": ["()"],
             f"tree_unrank(1, '{spelt(min_arity=n, leaves=1)}', 0)": ["()"],
@@ -114,5 +115,6 @@ def test_a_sampler_holds_at_most_twice_its_output(n, d, nodes):
     def peak_bytes(query):
         status = shell(f"{query};\n.shell grep VmHWM /proc/$PPID/status\n")
         return 1024 * int(status.split("VmHWM:")[1].split()[0])
-    used = peak_bytes(f"SELECT count(tree) FROM random_trees({n}, {d}, 1, 3)") - peak_bytes("SELECT 1")
+    idle = peak_bytes("SELECT 1")
+    used = peak_bytes(f"SELECT count(tree) FROM random_trees({n}, {d}, 1, 3)") - idle
     assert 2 * nodes * 0.99 < used <= 2 * 2 * nodes

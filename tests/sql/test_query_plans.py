@@ -101,4 +101,5 @@ def test_skipped_rows_are_not_made(db):
 
 
 def test_the_source_of_tree_nodes_does_not_hide_a_column_named_tree(db):
-    assert db.value("SELECT count(tree) FROM random_trees(5, 'plane', 1, 3), tree_nodes(tree)") == 15
+    query = "SELECT count(tree) FROM random_trees(5, 'plane', 1, 3), tree_nodes(tree)"
+    assert db.value(query) == 15

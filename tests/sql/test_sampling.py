@@ -19,7 +19,8 @@ def forests(nodes, trees, arrangements):
     return trees * arrangements // nodes
 
 
-@pytest.mark.parametrize("n, trees, least", [(1000, 1, 1), (1500, 40, 1), (900, 1, 2), (800, 3, 30)])
+@pytest.mark.parametrize("n, trees, least", [
+    (1000, 1, 1), (1500, 40, 1), (900, 1, 2), (800, 3, 30)])
 def test_leaves_follow_the_narayana_law(db, n, trees, least):
     law = {n - i: math.comb(n, i) * math.comb(n - trees - (least - 1) * i - 1, i - 1)
            for i in range(1, (n - trees) // least + 1)}
@@ -177,5 +178,6 @@ def test_spellings_of_one_family(db, n, spellings):
     def behaviour(d):
         return (db.value("SELECT tree_count(?, ?)", n, d),
                 db.value("SELECT group_concat(tree) FROM all_trees(?, ?, 7, 5)", n, d),
-                db.value("SELECT group_concat(tree) FROM random_trees(?, ?, 1, 5)", n, d or "plane"))
+                db.value("SELECT group_concat(tree) FROM random_trees(?, ?, 1, 5)",
+                         n, d or "plane"))
     assert len(Counter(map(behaviour, spellings))) == 1

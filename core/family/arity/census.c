@@ -100,7 +100,8 @@ bool draw_census(Job *job, Random *random, Weights weights, uint64_t nodes, uint
         if (weights.count <= 2)
             break;
         Tilt *tilt = &plan->tilt;
-        if (tilt->nodes != nodes || tilt->children != children)
+        if (tilt->weights.count != weights.count || tilt->nodes != nodes ||
+            tilt->children != children)
             TRY(tilt_make(job, weights, nodes, children, tilt));
         bool is_drawn;
         TRY(try_poisson(job, tilt, random, counts, &is_drawn));

@@ -24,6 +24,8 @@ bool sizes_make(Job *job, Pool *pool, AritySet arities, Sizes *sizes) {
     if (arities.count == 1)
         return true;
     uint32_t modulus = arities.values[1];
+    if (modulus <= 1)
+        arities.count = 2; /* 1 reaches every size alone */
     TRY(sizes->least_sum = pool_raw(job, pool, modulus, sizeof *sizes->least_sum));
     for (uint32_t residue = 0; residue < modulus; residue++)
         sizes->least_sum[residue] = residue ? NO_SUM : 0;

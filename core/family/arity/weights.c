@@ -107,10 +107,12 @@ static uint32_t period_of(const Weights *weights) {
 bool count_words(Job *job, const Weights *weights, uint64_t nodes, uint64_t children,
                  mpz_ptr count) {
     uint32_t period = period_of(weights);
-    mpz_set_ui(count, 0);
-    if (period ? children % period : children)
+    mpz_set_ui(count, period == 0 && children == 0);
+    if (period == 0) /* leaves alone */
+        return times_power(job, count, weights->symbols[0], nodes);
+    if (children % period)
         return true;
-    children /= max_u64(period, 1);
+    children /= period;
     if (!weights->open_from && weights->count <= 2) {
         mpz_set_ui(count, 1);
         return times_binomial(job, count, nodes, children) &&
