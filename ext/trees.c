@@ -3,6 +3,8 @@
  *   .load build/trees
  *   SELECT id, tree FROM random_trees(3, 2, 42) LIMIT 5;
  */
+#include <stdatomic.h>
+
 #include "base/decimal.h"
 #include "modules.h"
 #include "scalar.h"
@@ -45,13 +47,20 @@ static int register_all(Connection *connection) {
     return code == SQLITE_OK ? register_scalars(connection, &VERSION, 1) : code;
 }
 
+/* Threads may load at once, while others are reading the pointer, so it is written only once. */
+static bool adopt_routines(const sqlite3_api_routines *api) {
+    static atomic_flag is_busy = ATOMIC_FLAG_INIT;
+    while (atomic_flag_test_and_set(&is_busy))
+        continue;
+    if (!sqlite3_api)
+        sqlite3_api = api;
+    atomic_flag_clear(&is_busy);
+    return sqlite3_api == api;
+}
+
 __attribute__((visibility("default"))) int sqlite3_trees_init(sqlite3 *db, char **error,
                                                               const sqlite3_api_routines *api) {
-    /* Threads may load at once, while others are reading this pointer. */
-    const sqlite3_api_routines *earlier = NULL;
-    __atomic_compare_exchange_n(&sqlite3_api, &earlier, api, false, __ATOMIC_ACQ_REL,
-                                __ATOMIC_ACQUIRE);
-    if (earlier && earlier != api) {
+    if (!adopt_routines(api)) {
         *error = api->mprintf("sqlite-trees is already loaded by another copy of SQLite in this "
                               "process; load a copy of the file");
         return SQLITE_ERROR;
