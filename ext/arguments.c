@@ -30,8 +30,8 @@ bool argument_text(Call *call, int index, Span *text) {
 }
 
 bool argument_tree(Call *call, int index, Tree *tree) {
-    Span text;
-    return argument_text(call, index, &text) && tree_parse(&call->job, &call->pool, text, tree);
+    Span bytes;
+    return argument_bytes(call, index, &bytes) && tree_read(&call->job, &call->pool, bytes, tree);
 }
 
 static bool refuse_number(Call *call, int index, uint64_t least) {

@@ -41,6 +41,12 @@ int signature_length(const Signature *signature);
 /* Fails, showing how to call the function: for a missing argument, or for too many. */
 bool call_refuse_count(Call *call, int given);
 
+/* Borrows a value as an argument, with its type. `value` may be NULL. */
+static inline void call_set_argument(Call *call, int index, sqlite3_value *value) {
+    call->types[index] = (uint8_t)(value ? sqlite3_value_type(value) : SQLITE_NULL);
+    call->arguments[index] = call->types[index] == SQLITE_NULL ? NULL : value;
+}
+
 /* The result code for the job's failure, and "function: cause" from sqlite3_malloc, or NULL. */
 int call_error(const Call *call, char **message);
 

@@ -68,10 +68,8 @@ static bool read_label(Call *call, Span *label) {
 static bool add_row(Call *call, Gathered *gathered, int count, sqlite3_value **values) {
     if (count < SIGNATURE.required || count > ARGUMENT_COUNT)
         return call_refuse_count(call, count);
-    for (int i = 0; i < count; i++) {
-        call->types[i] = (uint8_t)sqlite3_value_type(values[i]);
-        call->arguments[i] = call->types[i] == SQLITE_NULL ? NULL : values[i];
-    }
+    for (int i = 0; i < count; i++)
+        call_set_argument(call, i, values[i]);
     if (!has_argument(call, ID))
         return true;
     EdgeRow row = {0};

@@ -18,11 +18,8 @@ static void run_scalar(sqlite3_context *context, int count, sqlite3_value **valu
                      call_refuse_count(&call, count);
     bool gives_null = false;
     for (int i = 0; succeeded && i < count; i++) {
-        call.types[i] = (uint8_t)sqlite3_value_type(values[i]);
-        if (call.types[i] != SQLITE_NULL)
-            call.arguments[i] = values[i];
-        else
-            gives_null |= i < signature->required;
+        call_set_argument(&call, i, values[i]);
+        gives_null |= !has_argument(&call, i) && i < signature->required;
     }
     if (!succeeded || (!gives_null && !binding->scalar->run(&call)))
         call_report(&call);

@@ -126,8 +126,8 @@ static bool take_arguments(Cursor *cursor, sqlite3_value **arguments) {
     for (int i = 0; i < MAX_ARGUMENTS; i++) {
         if (!arguments[i] && i < signature->required)
             return call_refuse_count(call, i);
-        call->types[i] = (uint8_t)(arguments[i] ? sqlite3_value_type(arguments[i]) : SQLITE_NULL);
-        if (call->types[i] == SQLITE_NULL)
+        call_set_argument(call, i, arguments[i]);
+        if (!has_argument(call, i))
             gives_no_rows |= i < signature->required;
         else if (!(call->arguments[i] = sqlite3_value_dup(arguments[i])))
             return job_no_memory(&call->job);

@@ -4,6 +4,7 @@
 #include "family/options.h"
 #include "family/rank/ballot.h"
 #include "tree/brackets.h"
+#include "tree/degree.h"
 
 static bool count(Job *job, Family *family, uint64_t n, mpz_ptr result) {
     return ballot_count(job, family->state, n, result);
@@ -30,13 +31,10 @@ static bool sample(Job *job, Family *family, uint64_t n, Random *random, Text *o
 }
 
 static bool contains(Job *job, Family *family, const Tree *tree) {
-    for (uint32_t node = 0; node < tree->count; node++)
-        if (tree->degree[node] && tree->degree[node] != family->d) {
-            refuse_degree(job, tree, node);
-            job_explain(job, ", not 0 or %" PRIu64, family->d);
-            return false;
-        }
-    return true;
+    if (check_d_ary(job, tree, family->d))
+        return true;
+    job_explain(job, ", not 0 or %" PRIu64, family->d);
+    return false;
 }
 
 static bool rank_tree(Job *job, Family *family, const Tree *tree, mpz_ptr rank) {

@@ -6,6 +6,7 @@
 #include "family/options.h"
 #include "family/profile.h"
 #include "family/rank/stock.h"
+#include "tree/degree.h"
 
 typedef struct {
     Stock stock; /* a kind for each child count that occurs, the largest first */

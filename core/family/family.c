@@ -3,7 +3,6 @@
 #include <inttypes.h>
 
 #include "base/decimal.h"
-#include "base/encoding.h"
 #include "base/limits.h"
 
 void family_close(Family *family) {
@@ -95,19 +94,13 @@ static bool check_member(Job *job, Family *family, const Tree *tree) {
     return !family->operations->contains || family->operations->contains(job, family, tree);
 }
 
-static bool read_tree(Job *job, Span bytes, Tree *tree) {
-    Span text;
-    return decode_text(job, &job->scratch, bytes, &text) &&
-           tree_parse(job, &job->scratch, text, tree);
-}
-
 bool family_rank(Job *job, Family *family, Span bytes, mpz_ptr rank) {
     const FamilyOperations *operations = family->operations;
     if (operations->rank_bytes && operations->rank_bytes(job, family, bytes, rank))
         return true;
     Tree tree;
     TRY(job->status == STATUS_OK && (operations->rank || refuse_operation(job, family)));
-    TRY(read_tree(job, bytes, &tree));
+    TRY(tree_read(job, &job->scratch, bytes, &tree));
     if (check_member(job, family, &tree))
         return allow_ranks(job, family, tree.count) && operations->rank(job, family, &tree, rank);
     job_locate(job, "the tree is not in the family");
@@ -117,12 +110,7 @@ bool family_rank(Job *job, Family *family, Span bytes, mpz_ptr rank) {
 bool family_contains(Job *job, Family *family, Span bytes, bool *contains) {
     Tree tree;
     TRY((family->operations->rank || refuse_operation(job, family)) &&
-        read_tree(job, bytes, &tree));
+        tree_read(job, &job->scratch, bytes, &tree));
     *contains = check_member(job, family, &tree);
     return *contains || job_forgive(job);
-}
-
-bool refuse_degree(Job *job, const Tree *tree, uint32_t node) {
-    return job_fail(job, "node %" PRIu32 " has %" PRIu32 " child%s", node + 1, tree->degree[node],
-                    tree->degree[node] == 1 ? "" : "ren");
 }

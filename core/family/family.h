@@ -70,7 +70,4 @@ mpz_srcptr family_count_ranks(Job *job, Family *family, uint64_t n);
 bool family_rank(Job *job, Family *family, Span bytes, mpz_ptr rank);
 bool family_contains(Job *job, Family *family, Span bytes, bool *contains);
 
-/* For `contains`: fails with "node 3 has 2 children", to which job_explain can add. */
-bool refuse_degree(Job *job, const Tree *tree, uint32_t node);
-
 #endif

@@ -1,6 +1,9 @@
 #include "grow/dary.h"
 
 #include <inttypes.h>
+#include <stdio.h>
+
+#include "tree/degree.h"
 
 bool dary_check(Job *job, const Tree *tree, uint64_t d, uint64_t *size) {
     if (tree->roots > 1)
@@ -8,11 +11,12 @@ bool dary_check(Job *job, const Tree *tree, uint64_t d, uint64_t *size) {
                         tree->roots);
     if (tree_has_labels(tree))
         return job_fail(job, "the tree has labels; remove them with tree_shape");
-    for (uint32_t node = 0; node < tree->count; node++)
-        if (tree->degree[node] && tree->degree[node] != d)
-            return job_fail(
-                job, "the tree is not %" PRIu64 "-ary: node %" PRIu32 " has %" PRIu32 " %s", d,
-                node + 1, tree->degree[node], tree->degree[node] == 1 ? "child" : "children");
+    if (!check_d_ary(job, tree, d)) {
+        char context[48];
+        snprintf(context, sizeof context, "the tree is not %" PRIu64 "-ary", d);
+        job_locate(job, context);
+        return false;
+    }
     *size = (tree->count - 1) / d;
     return true;
 }

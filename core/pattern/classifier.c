@@ -2,7 +2,9 @@
 
 #include <stdlib.h>
 
-#include "pattern/match_dictionary.h"
+#include "base/integers.h"
+#include "pattern/dictionary.h"
+#include "tree/degree.h"
 
 /* A run as a dictionary's key. Its bytes sort in the order of runs, so numbers are big-endian and
  * the first part is the highest bit. The set alone is the key of a state. */
@@ -52,14 +54,9 @@ static RunKey run_key(const Search *search, uint32_t run) {
     return key;
 }
 
-static int compare_numbers(const void *a, const void *b) {
-    uint32_t x = *(const uint32_t *)a, y = *(const uint32_t *)b;
-    return (x > y) - (x < y);
-}
-
 static bool child_counts_allow(ChildCounts allowed, uint32_t degree) {
     return allowed.count == 0 ||
-           bsearch(&degree, allowed.values, allowed.count, sizeof degree, compare_numbers);
+           bsearch(&degree, allowed.values, allowed.count, sizeof degree, compare_u32);
 }
 
 static bool is_shared_degree(const Search *search, uint32_t degree) {
@@ -229,9 +226,11 @@ bool classifier_find(Job *job, const Classifier *classifier, const Tree *tree, O
     TRY(states);
     for (uint32_t node = tree->count; node-- > 0;) {
         uint32_t degree = tree->degree[node];
-        if (!child_counts_allow(classifier->allowed, degree))
-            return job_fail(job, "node %u has %u %s, which is not among the arities", node + 1,
-                            degree, degree == 1 ? "child" : "children");
+        if (!child_counts_allow(classifier->allowed, degree)) {
+            refuse_degree(job, tree, node);
+            job_explain(job, ", which is not among the arities");
+            return false;
+        }
         const Run *run = &classifier->runs[classifier_start(classifier, degree)];
         for (uint32_t child = 0; child < degree; child++)
             run = &classifier->runs[run->next[states[--pending]]];

@@ -1,6 +1,7 @@
 #include "pattern/grammar.h"
 
-#include "pattern/match_dictionary.h"
+#include "base/integers.h"
+#include "pattern/dictionary.h"
 
 /* Runs are numbered from here until it is known how many unions come before them. */
 enum { PROVISIONAL_RUNS = 1 << 30 };
@@ -13,18 +14,6 @@ typedef struct {
     uint32_t rule_count, run_symbol_count;
     Dictionary unions; /* their states, ascending */
 } Draft;
-
-static uint32_t period_of(ChildCounts allowed) {
-    uint32_t divisor = 0;
-    for (uint32_t i = 0; i < allowed.count; i++) {
-        for (uint32_t other = allowed.values[i]; other;) {
-            uint32_t remainder = divisor % other;
-            divisor = other;
-            other = remainder;
-        }
-    }
-    return divisor ? divisor : 1;
-}
 
 static bool makes_node(const Draft *draft, const Run *run) {
     return run->state != NO_STATE && !(run->is_occurrence && draft->use == OCCURRENCES_FORBIDDEN);
@@ -156,7 +145,8 @@ static bool finish(const Draft *draft, Pool *pool) {
 
 bool grammar_build(Job *job, Pool *pool, const Parts *parts, ChildCounts allowed, OccurrenceUse use,
                    Grammar *grammar) {
-    *grammar = (Grammar){.period = period_of(allowed)};
+    uint32_t period = common_divisor(allowed.values, allowed.count);
+    *grammar = (Grammar){.period = period ? period : 1};
     TRY(classifier_build(job, pool, parts, allowed, &grammar->classifier));
     grammar->start = FIRST_STATE + grammar->classifier.state_count;
     TRY(grammar->run_symbols =

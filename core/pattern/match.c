@@ -2,8 +2,6 @@
 
 #include <inttypes.h>
 
-#include "base/encoding.h"
-
 enum { MAX_MATCHED_PATTERN_NODES = 2000000 };
 
 bool matcher_open(Job *job, Span pattern, MatchMode mode, Matcher *matcher) {
@@ -31,10 +29,8 @@ void matcher_close(Matcher *matcher) {
 
 /* Gives a flag for each node, and how many are set. */
 static const bool *flag_matches(Job *job, Matcher *matcher, Span bytes, uint64_t *count) {
-    Span text;
     Tree tree;
-    TRY(decode_text(job, &job->scratch, bytes, &text) &&
-        tree_parse(job, &job->scratch, text, &tree));
+    TRY(tree_read(job, &job->scratch, bytes, &tree));
     bool *is_match = pool_raw(job, &job->scratch, tree.count, sizeof *is_match);
     TRY(is_match && match_tree(job, matcher, &tree, is_match));
     *count = 0;

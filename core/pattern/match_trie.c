@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/integers.h"
+
 /* About how many array reads cost as much as one look-up in a dictionary, or sorting one item. */
 enum { LOOKUP_COST = 8, SORT_COST = 32 };
 
@@ -143,14 +145,9 @@ static size_t advance(Trie *trie, uint32_t from) {
     return LOOKUP_COST * trie->matched_count;
 }
 
-static int compare_places(const void *a, const void *b) {
-    uint32_t first = *(const uint32_t *)a, second = *(const uint32_t *)b;
-    return (first > second) - (first < second);
-}
-
 static void sort_reached(Trie *trie) {
     if (trie->reached_count * SORT_COST < trie->place_count) {
-        qsort(trie->reached, trie->reached_count, sizeof(uint32_t), compare_places);
+        qsort(trie->reached, trie->reached_count, sizeof(uint32_t), compare_u32);
         return;
     }
     for (uint32_t at = 0, found = 0; found < trie->reached_count; at++) {

@@ -7,7 +7,7 @@
 #ifndef TREES_PATTERN_MATCH_TRIE_H
 #define TREES_PATTERN_MATCH_TRIE_H
 
-#include "pattern/match_dictionary.h"
+#include "pattern/dictionary.h"
 #include "tree/tree.h"
 
 /* The empty list, and the list that is % alone. No step leads to the first, so 0 also means none.

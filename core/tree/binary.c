@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "tree/builder.h"
+#include "tree/degree.h"
 #include "tree/tour.h"
 
 /* The length of p in p@q. A label whose first @ is its last byte stays whole, so none is lost. */
@@ -48,15 +49,6 @@ bool binary_from_forest(Job *job, const Tree *forest, Tree *binary) {
     return true;
 }
 
-static bool check_binary(Job *job, const Tree *binary) {
-    for (uint32_t node = 0; node < binary->count; node++)
-        if (binary->degree[node] != 0 && binary->degree[node] != 2)
-            return job_fail(job, "the tree is not binary: node %" PRIu32 " has %" PRIu32 " %s",
-                            node + 1, binary->degree[node],
-                            binary->degree[node] == 1 ? "child" : "children");
-    return true;
-}
-
 /* Gives p, or p@q written at `*room`. */
 static Span join_labels(Span label, Span edge, char **room) {
     if (edge.length == 0)
@@ -97,7 +89,10 @@ static bool add_bracket(Builder *builder, const Tree *binary, uint32_t node, cha
 
 bool binary_to_forest(Job *job, const Tree *binary, Tree *forest) {
     Builder builder;
-    TRY(check_binary(job, binary));
+    if (!check_d_ary(job, binary, 2)) {
+        job_locate(job, "the tree is not binary");
+        return false;
+    }
     char *room = room_for_joined_labels(job, binary);
     uint64_t nodes = (binary->count + binary->roots) / 2;
     TRY(room && builder_start(&builder, job, &job->scratch, nodes, forest));

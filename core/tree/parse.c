@@ -1,3 +1,4 @@
+#include "base/encoding.h"
 #include "tree/builder.h"
 #include "tree/label.h"
 #include "tree/parse_plain.h"
@@ -42,6 +43,11 @@ static bool parse(Job *job, Pool *pool, Scanner scanner, Tree *tree) {
 
 bool tree_parse(Job *job, Pool *pool, Span text, Tree *tree) {
     return parse(job, pool, scanner_on(text, false), tree);
+}
+
+bool tree_read(Job *job, Pool *pool, Span bytes, Tree *tree) {
+    Span text;
+    return decode_text(job, pool, bytes, &text) && tree_parse(job, pool, text, tree);
 }
 
 bool tree_parse_pattern(Job *job, Pool *pool, Span text, Tree *tree) {

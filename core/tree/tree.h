@@ -20,7 +20,10 @@ typedef struct {
 /* Reads text that has been through decode_text. Labels may point into `text`. */
 bool tree_parse(Job *job, Pool *pool, Span text, Tree *tree);
 
-/* The same, with ? and % allowed anywhere. */
+/* The same, from users' bytes, which it decodes first. */
+bool tree_read(Job *job, Pool *pool, Span bytes, Tree *tree);
+
+/* As tree_parse, with ? and % allowed anywhere. */
 bool tree_parse_pattern(Job *job, Pool *pool, Span text, Tree *tree);
 
 /* Appends the canonical text of the whole subtrees that fill the nodes [first, end). */

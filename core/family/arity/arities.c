@@ -1,6 +1,7 @@
 #include "family/arity/arities.h"
 
 #include "family/profile.h"
+#include "tree/degree.h"
 
 bool arities_start(Job *job, Family *family, AritySet set, const uint32_t *symbols) {
     Arities *arities = family->state;

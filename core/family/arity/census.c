@@ -1,8 +1,8 @@
 /* Three methods, each exact, and each tried for about linear time before the next.
  *
  * 1. Draw every count but two from its Poisson law, solve for those two, and accept in proportion
- * to their Poisson weights. For a given family that takes a bounded number of trials as n grows,
- *    each of about √n steps.
+ *    to their Poisson weights. For a given family that takes a bounded number of trials as n
+ *    grows, each of about √n steps.
  * 2. Those trials fail where few censuses reach the size, or where it forces an unlikely count, as
  *    when a rare odd arity must mend the parity. compound.h meets the total of children by design.
  * 3. That fails if the likely censuses differ by far more than √n leaves. The count of the largest

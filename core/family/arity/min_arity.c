@@ -8,6 +8,7 @@
 #include "family/arity/ranking.h"
 #include "family/profile.h"
 #include "random/concave.h"
+#include "tree/degree.h"
 
 typedef struct {
     ConcaveLaw law; /* of the number of internal nodes, at `nodes` */

@@ -2,12 +2,15 @@
 
 #include <inttypes.h>
 
+#include "base/integers.h"
+
 #define NO_SUM UINT64_MAX
 
 enum { ARITIES_SHOWN = 8 };
 
 /* Twice round each cycle that adding the arity makes among the classes (Böcker and Lipták). */
 static void add_arity(uint64_t *least_sum, uint32_t modulus, uint32_t arity) {
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): it is the least arity above 0 */
     uint32_t step = arity % modulus;
     for (uint32_t start = 0, visited = 0; visited < 2 * modulus; start++)
         for (uint32_t at = start, rounds = 0; rounds < 2; visited++) {
@@ -24,8 +27,6 @@ bool sizes_make(Job *job, Pool *pool, AritySet arities, Sizes *sizes) {
     if (arities.count == 1)
         return true;
     uint32_t modulus = arities.values[1];
-    if (modulus <= 1)
-        arities.count = 2; /* 1 reaches every size alone */
     TRY(sizes->least_sum = pool_raw(job, pool, modulus, sizeof *sizes->least_sum));
     for (uint32_t residue = 0; residue < modulus; residue++)
         sizes->least_sum[residue] = residue ? NO_SUM : 0;
@@ -36,7 +37,7 @@ bool sizes_make(Job *job, Pool *pool, AritySet arities, Sizes *sizes) {
     return true;
 }
 
-static bool is_sum(const Sizes *sizes, uint64_t children) {
+bool sizes_is_sum(const Sizes *sizes, uint64_t children) {
     return sizes->least_sum ? sizes->least_sum[children % sizes->arities.values[1]] <= children
                             : children == 0;
 }
@@ -51,8 +52,8 @@ static void list_arities(Job *job, AritySet arities) {
 }
 
 bool sizes_check(Job *job, const Sizes *sizes, uint64_t n, uint64_t trees) {
-    uint64_t below = n - trees, above = below, period = 1;
-    if (is_sum(sizes, below))
+    uint64_t below = n - trees, above = below;
+    if (sizes_is_sum(sizes, below))
         return true;
     (void)job_fail(job, "no %s has %" PRIu64 " nodes: sizes with ",
                    trees == 1 ? "tree" : "such forest", n);
@@ -61,17 +62,16 @@ bool sizes_check(Job *job, const Sizes *sizes, uint64_t n, uint64_t trees) {
         job_explain(job, " are %" PRIu64 " alone", trees);
         return false;
     }
-    while (period < sizes->arities.values[1] && sizes->least_sum[period] == NO_SUM)
-        period++;
+    uint64_t period = max_u64(common_divisor(sizes->arities.values, sizes->arities.count), 1);
     if (below % period == 0)
         job_explain(job, " leave gaps");
     else if (period == 2)
         job_explain(job, " are %s", trees % 2 ? "odd" : "even");
     else
         job_explain(job, " are %" PRIu64 " more than a multiple of %" PRIu64, trees, period);
-    while (!is_sum(sizes, below))
+    while (!sizes_is_sum(sizes, below))
         below--;
-    while (!is_sum(sizes, above))
+    while (!sizes_is_sum(sizes, above))
         above++;
     job_explain(job, "; the nearest are %" PRIu64 " and %" PRIu64, below + trees, above + trees);
     return false;

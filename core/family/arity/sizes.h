@@ -11,6 +11,9 @@ typedef struct {
 
 bool sizes_make(Job *job, Pool *pool, AritySet arities, Sizes *sizes);
 
+/* Whether so many children are a sum of the arities. */
+bool sizes_is_sum(const Sizes *sizes, uint64_t children);
+
 /* Fails, saying what would work, if no forest has n nodes. n is at least `trees`. */
 bool sizes_check(Job *job, const Sizes *sizes, uint64_t n, uint64_t trees);
 

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "family/arity/arities.h"
+#include "tree/degree.h"
 #include "tree/snippet.h"
 
 enum { MAX_SYMBOLS = 65535 };

@@ -5,6 +5,7 @@
 #include <inttypes.h>
 
 #include "base/binomial.h"
+#include "base/integers.h"
 #include "family/options.h"
 
 /* The coefficients of x^offset in A B and in x (A' B - A B'). */
@@ -93,20 +94,9 @@ static bool run_recurrence(Job *job, Pool *pool, const Recurrence *recurrence, u
     return true;
 }
 
-static uint32_t period_of(const Weights *weights) {
-    uint32_t period = weights->open_from != 0;
-    for (uint32_t i = 1; i < weights->count; i++)
-        for (uint32_t other = weights->degrees[i]; other;) {
-            uint32_t rest = period % other;
-            period = other;
-            other = rest;
-        }
-    return period;
-}
-
 bool count_words(Job *job, const Weights *weights, uint64_t nodes, uint64_t children,
                  mpz_ptr count) {
-    uint32_t period = period_of(weights);
+    uint32_t period = weights->open_from ? 1 : common_divisor(weights->degrees, weights->count);
     mpz_set_ui(count, period == 0 && children == 0);
     if (period == 0) /* leaves alone */
         return times_power(job, count, weights->symbols[0], nodes);

@@ -38,7 +38,7 @@ static bool has_tree(const Sizes *sizes, Window window) {
     uint32_t modulus = sizes->arities.values[1];
     for (uint32_t nodes = window.most; nodes >= window.least && window.most - nodes < modulus;
          nodes--)
-        if (sizes->least_sum[(nodes - 1) % modulus] < nodes)
+        if (sizes_is_sum(sizes, nodes - 1))
             return true;
     return false;
 }

@@ -1,4 +1,4 @@
-#include "pattern/match_dictionary.h"
+#include "pattern/dictionary.h"
 
 enum { FIRST_BUCKETS = 32 };
 

@@ -1,7 +1,7 @@
 /* Numbers distinct byte strings from 0, and keeps a value for each. A zeroed Dictionary is empty,
  * and a failed addition leaves it as it was. */
-#ifndef TREES_PATTERN_MATCH_DICTIONARY_H
-#define TREES_PATTERN_MATCH_DICTIONARY_H
+#ifndef TREES_PATTERN_DICTIONARY_H
+#define TREES_PATTERN_DICTIONARY_H
 
 #include "base/span.h"
 
