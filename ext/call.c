@@ -74,11 +74,3 @@ void call_report(Call *call) {
     sqlite3_result_error_code(call->context, code);
     sqlite3_free(message);
 }
-
-bool call_fail_with(Call *call, int code) {
-    if (code == SQLITE_NOMEM)
-        return job_no_memory(&call->job);
-    job_report(&call->job, code == SQLITE_INTERRUPT ? STATUS_INTERRUPTED : STATUS_INVALID, "%s",
-               sqlite3_errmsg(call->connection->db));
-    return false;
-}

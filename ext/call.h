@@ -53,9 +53,6 @@ int call_error(const Call *call, char **message);
 /* Makes the job's failure the result. */
 void call_report(Call *call);
 
-/* Fails the job with the outcome of a statement of our own. */
-bool call_fail_with(Call *call, int code);
-
 /* ---- Arguments (arguments.c). Spans and trees last as long as call->pool. ---- */
 
 static inline bool has_argument(const Call *call, int index) {
@@ -75,9 +72,6 @@ bool argument_tree(Call *call, int index, Tree *tree);
 bool argument_seed(Call *call, int index, Span *seed);
 /* One of `count` lower-case words, in any letter case. The error lists them. */
 bool argument_choice(Call *call, int index, const char *const *words, size_t count, size_t *choice);
-
-/* Reads JSON with SQLite's own functions (json.c). The value lives in the job's scratch pool. */
-const Value *json_read(Call *call, Span json, const char *what);
 
 /* ---- Results (results.c). Each is true unless it fails. ---- */
 

@@ -43,12 +43,10 @@ static bool is_interrupted(Host *host) {
     if (sqlite3_libversion_number() >= 3041000)
         return sqlite3_is_interrupted(db);
 #endif
-    /* While a statement is running, an interrupt also stops any new one. */
-    sqlite3_stmt *probe = NULL;
-    int code = sqlite3_prepare_v2(db, "SELECT 1", -1, &probe, NULL);
-    if (code == SQLITE_OK)
-        code = sqlite3_step(probe);
-    sqlite3_finalize(probe);
+    /* While a statement runs, the tokenizer reports an interrupt at any space. A space alone makes
+     * no statement, so it reads no schema, takes no lock, and reaches no authorizer or trace. */
+    sqlite3_stmt *none;
+    int code = sqlite3_prepare_v2(db, " ", -1, &none, NULL);
     return code == SQLITE_INTERRUPT;
 }
 

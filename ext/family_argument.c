@@ -16,7 +16,7 @@ const Value *argument_description(Call *call, int index) {
         TRY(argument_text(call, index, &text));
     text = span_trim(text);
     if (text.length && text.data[0] == '{')
-        return json_read(call, text, "the family");
+        return value_read(&call->job, text, "the family");
     Value *value = pool_raw(&call->job, &call->job.scratch, 1, sizeof *value);
     TRY(value);
     *value = (Value){.kind = VALUE_STRING, .text = text};

@@ -53,7 +53,7 @@ static bool read_marked_tree(Call *call, MarkedTree *marked) {
     Span json;
     return argument_tree(call, 0, &marked->tree) && argument_integer(call, 1, 1, &marked->d) &&
            argument_text(call, 2, &json) &&
-           (marked->list = json_read(call, json, call->signature->arguments[2]));
+           (marked->list = value_read(&call->job, json, call->signature->arguments[2]));
 }
 
 static bool tree_enlarge(Call *call) {

@@ -35,6 +35,9 @@ bool span_is_word(Span span, const char *word);
 
 Span span_trim(Span span);
 
+/* Counts the bytes that are a, b or c: a capacity, where each item comes with one of them. */
+uint64_t count_bytes(Span text, char a, char b, char c);
+
 /* Points `span` at a terminated copy in the pool. */
 bool span_keep(Job *job, Pool *pool, Span *span);
 

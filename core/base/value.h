@@ -1,10 +1,17 @@
-/* A small JSON document, such as a family or a list of marks, as the host has read it. */
+/* A JSON argument, such as a family or a list of marks, read whole. */
 #ifndef TREES_BASE_VALUE_H
 #define TREES_BASE_VALUE_H
 
 #include "base/span.h"
 
-typedef enum { VALUE_OTHER, VALUE_NUMBER, VALUE_STRING, VALUE_ARRAY, VALUE_OBJECT } ValueKind;
+typedef enum {
+    VALUE_NULL,
+    VALUE_BOOLEAN, /* `integer` is 0 or 1 */
+    VALUE_NUMBER,
+    VALUE_STRING,
+    VALUE_ARRAY,
+    VALUE_OBJECT
+} ValueKind;
 
 typedef struct Value {
     ValueKind kind;
@@ -16,6 +23,10 @@ typedef struct Value {
     size_t count; /* of children */
     struct Value *first, *next;
 } Value;
+
+/* Reads text that has been through decode_text (value_read.c). The value lives in the job's scratch
+ * pool, and may point into the text. `what` names it in errors. */
+const Value *value_read(Job *job, Span json, const char *what);
 
 /* Reads a whole number that is at least `least`. `what` names it in the error. */
 bool value_integer(Job *job, const Value *value, const char *what, uint64_t least, uint64_t *out);

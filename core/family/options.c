@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "base/encoding.h"
 #include "tree/label.h"
 
 static const char *const NAMES[KEY_COUNT] = {
@@ -69,11 +68,7 @@ bool options_arity(Job *job, const Value *value, uint32_t *arity) {
 }
 
 bool options_label(Job *job, Pool *pool, Span text, Span *label) {
-    bool is_bare = label_is_bare(text);
-    /* JSON can spell half a surrogate pair. */
-    for (size_t at = 0, length = 1; is_bare && at < text.length; at += length)
-        is_bare = (length = utf8_character_length(text.data + at, text.length - at)) != 0;
-    if (!is_bare)
+    if (!label_is_bare(text))
         return job_fail(job,
                         "the label \"%s\" is not bare: a family's labels are made of letters, "
                         "digits, _ . + - * / < > = ^ | ~ @ and non-ASCII characters",

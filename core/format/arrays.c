@@ -1,7 +1,7 @@
 /* A node is the JSON array of its children: [[],[[]]]. An array of trees would be one tree, so a
  * forest is {"trees":[...]}. */
+#include "base/json_scanner.h"
 #include "format/format.h"
-#include "format/json_scanner.h"
 #include "tree/builder.h"
 #include "tree/tour.h"
 

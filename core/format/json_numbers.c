@@ -3,7 +3,7 @@
 #include <inttypes.h>
 
 #include "base/decimal.h"
-#include "format/json_scanner.h"
+#include "base/json_scanner.h"
 #include "tree/builder.h"
 
 #define ARRAY_SHAPE "this format is one JSON array of whole numbers, such as [2,0,0] or [0,1,1]"

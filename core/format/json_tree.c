@@ -2,8 +2,8 @@
  * A forest is an array of them. */
 #include <stdio.h>
 
+#include "base/json_scanner.h"
 #include "format/format.h"
-#include "format/json_scanner.h"
 #include "tree/builder.h"
 #include "tree/tour.h"
 

@@ -1,7 +1,7 @@
 /* Newick as people save it: comments anywhere, spaces in labels, several trees in a file. */
+#include "base/source.h"
 #include "format/characters.h"
 #include "format/format.h"
-#include "format/source.h"
 #include "tree/builder.h"
 
 typedef struct {

@@ -15,9 +15,6 @@ typedef struct {
 /* Makes `tree` empty, with room for `capacity` nodes. No more may be opened. */
 bool builder_start(Builder *builder, Job *job, Pool *pool, uint64_t capacity, Tree *tree);
 
-/* Counts the bytes that are a, b or c: a capacity, where each node comes with one of them. */
-uint64_t count_bytes(Span text, char a, char b, char c);
-
 /* Adds a last child to the open node, and opens it. */
 static inline void builder_open(Builder *builder) {
     Tree *tree = builder->tree;

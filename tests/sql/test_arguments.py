@@ -71,7 +71,7 @@ def test_bad_arguments(db, call, cause):
     (spelt(symbols={"f": 1}), "add one of arity 0"),
     (spelt(symbols={"a b": 0}), 'the label "a b" is not bare'),
     (spelt(symbols={"a\0b": 0}), "\\u0000"),
-    (spelt(symbols={"\ud800": 0}), "not bare"),
+    (spelt(symbols={"\ud800": 0}), "half a surrogate pair"),
     ('{"symbols":{"x":0,"x":1}}', '"x" twice'),
     (spelt(labels=[["a", "1"], ["b", "1"], ["a", "1"]]), 'duplicate pair ["a","1"]'),
     (spelt(labels=[["a", 1]]), "in double quotes"),

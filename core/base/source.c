@@ -1,4 +1,4 @@
-#include "format/source.h"
+#include "base/source.h"
 
 #include <stdio.h>
 

@@ -1,9 +1,9 @@
 /* Reads JSON (RFC 8259) one value at a time, and checks that it is well formed. SQLite's own reader
  * stops at a depth of 1000 or 2000. Several documents may follow one another, as in JSON Lines. */
-#ifndef TREES_FORMAT_JSON_SCANNER_H
-#define TREES_FORMAT_JSON_SCANNER_H
+#ifndef TREES_BASE_JSON_SCANNER_H
+#define TREES_BASE_JSON_SCANNER_H
 
-#include "format/source.h"
+#include "base/source.h"
 
 typedef enum {
     JSON_OBJECT, /* its start */

@@ -1,7 +1,6 @@
-#include "format/json_scanner.h"
+#include "base/json_scanner.h"
 
 #include "base/encoding.h"
-#include "tree/builder.h"
 
 bool json_start(Job *job, Span text, JsonScanner *scanner) {
     if (span_trim(text).length == 0)

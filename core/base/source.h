@@ -1,6 +1,6 @@
 /* A place in a file that is being read, and errors that point to it. */
-#ifndef TREES_FORMAT_SOURCE_H
-#define TREES_FORMAT_SOURCE_H
+#ifndef TREES_BASE_SOURCE_H
+#define TREES_BASE_SOURCE_H
 
 #include "base/span.h"
 
