@@ -1,20 +1,24 @@
 #include "plan.h"
 
+#include "random/random.h"
+
 enum {
     PLAN_DESCENDING = 1 << MAX_ARGUMENTS,
     PLAN_BOUNDS_SHIFT = MAX_ARGUMENTS + 1,
-    NOT_FOUND = -1
+    NOT_FOUND = -1,
+    ALL_ROWS = 1000000
 };
 
-static bool is_constant(sqlite3_index_info *info, int constraint) {
+/* NULL unless the right side is a literal. */
+static sqlite3_value *constant_of(sqlite3_index_info *info, int constraint) {
+    sqlite3_value *value = NULL;
 #if SQLITE_VERSION_NUMBER >= 3038000
-    sqlite3_value *value;
     if (sqlite3_libversion_number() >= 3038000)
-        return sqlite3_vtab_rhs_value(info, constraint, &value) == SQLITE_OK;
+        sqlite3_vtab_rhs_value(info, constraint, &value);
 #endif
     (void)info;
     (void)constraint;
-    return false;
+    return value;
 }
 
 /* If a join also compares the hidden column, the constant is the argument that the user meant. */
@@ -26,7 +30,7 @@ static int find_argument(sqlite3_index_info *info, int column, bool *is_present)
         if (constraint->iColumn != column || constraint->op != SQLITE_INDEX_CONSTRAINT_EQ)
             continue;
         *is_present = true;
-        if (constraint->usable && (found == NOT_FOUND || is_constant(info, i)))
+        if (constraint->usable && (found == NOT_FOUND || constant_of(info, i)))
             found = i;
     }
     return found;
@@ -56,8 +60,43 @@ static int bound_kind(const Table *table, sqlite3_index_info *info, int index) {
     }
 }
 
+/* Of the columns in use, and the constraints from `first` on. */
+static uint64_t hash_question(const sqlite3_index_info *info, int first) {
+    uint64_t hash = info->colUsed;
+    for (int i = first; i < info->nConstraint; i++)
+        hash =
+            splitmix(hash, (uint64_t)info->aConstraint[i].iColumn << 8 | info->aConstraint[i].op);
+    return hash;
+}
+
+/* SQLite asks about the whole clause, and next about each branch of an OR: newer versions list the
+ * branch's constraints and then the whole clause's again. Nothing else marks a branch. Another
+ * query that looks like one gets the same plan, at a less flattering cost. */
+static bool is_branch(const sqlite3_index_info *info, WholeClause *whole) {
+    int own = info->nConstraint - whole->constraints;
+    if (whole->is_known && own > 0 && hash_question(info, own) == whole->hash)
+        return true;
+    *whole = (WholeClause){true, info->nConstraint, hash_question(info, 0)};
+    return false;
+}
+
+/* After running the branches of an OR, SQLite compares each hidden column with its argument again,
+ * and drops every row if that is NULL or has changed, as random() has. */
+static bool may_fail_recheck(const Table *table, sqlite3_index_info *info) {
+    for (int i = 0; i < info->nConstraint; i++) {
+        if (info->aConstraint[i].iColumn < table->column_count ||
+            info->aConstraint[i].op != SQLITE_INDEX_CONSTRAINT_EQ)
+            continue;
+        sqlite3_value *constant = constant_of(info, i);
+        if (!constant || sqlite3_value_type(constant) == SQLITE_NULL)
+            return true;
+    }
+    return false;
+}
+
 /* LIMIT and OFFSET are left to SQLite: some versions offer them where they do not apply. */
-int plan_choose(const Table *table, sqlite3_index_info *info) {
+int plan_choose(const Table *table, sqlite3_index_info *info, WholeClause *whole) {
+    bool is_unsafe_branch = is_branch(info, whole) && may_fail_recheck(table, info);
     int plan = 0, values = 0, bounds = 0;
     double penalty = 1;
     for (int i = 0; table->signature.arguments[i]; i++) {
@@ -74,7 +113,7 @@ int plan_choose(const Table *table, sqlite3_index_info *info) {
             penalty *= 1e12;
         }
     }
-    double rows = 1e6;
+    double rows = ALL_ROWS;
     for (int i = 0; i < info->nConstraint && bounds < MAX_BOUNDS; i++) {
         int kind = bound_kind(table, info, i);
         if (kind == NOT_FOUND)
@@ -83,6 +122,8 @@ int plan_choose(const Table *table, sqlite3_index_info *info) {
         plan |= (kind + 1) << (PLAN_BOUNDS_SHIFT + 3 * bounds++);
         rows = kind == BOUND_EQUAL || rows < 100 ? 1 : rows / 100;
     }
+    if (is_unsafe_branch)
+        rows = ALL_ROWS; /* so the branches together cost more than the whole clause */
     if (table->key != KEY_NONE && info->nOrderBy == 1 && info->aOrderBy[0].iColumn == 0) {
         info->orderByConsumed = 1;
         plan |= info->aOrderBy[0].desc ? PLAN_DESCENDING : 0;

@@ -8,8 +8,15 @@
 
 #include "table.h"
 
-/* The body of xBestIndex. */
-int plan_choose(const Table *table, sqlite3_index_info *info);
+/* The latest question that was about a whole WHERE clause, and not one branch of an OR. */
+typedef struct {
+    bool is_known;
+    int constraints;
+    uint64_t hash;
+} WholeClause;
+
+/* The body of xBestIndex. `whole` is zeroed at first, and again whenever a statement runs. */
+int plan_choose(const Table *table, sqlite3_index_info *info, WholeClause *whole);
 
 /* Sorts the values of xFilter into arguments, NULL where not given, and a request. */
 void plan_read(int plan, sqlite3_value **values, sqlite3_value *arguments[MAX_ARGUMENTS],

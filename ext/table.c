@@ -13,6 +13,7 @@ typedef struct {
 typedef struct {
     sqlite3_vtab base;
     Binding binding;
+    WholeClause whole_clause;
 } VirtualTable;
 
 typedef struct {
@@ -58,12 +59,14 @@ static int table_disconnect(sqlite3_vtab *table) {
     return SQLITE_OK;
 }
 
-static int table_best_index(sqlite3_vtab *table, sqlite3_index_info *info) {
-    return plan_choose(((VirtualTable *)table)->binding.table, info);
+static int table_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
+    VirtualTable *table = (VirtualTable *)base;
+    return plan_choose(table->binding.table, info, &table->whole_clause);
 }
 
 static int cursor_open(sqlite3_vtab *base, sqlite3_vtab_cursor **result) {
     const Table *table = ((VirtualTable *)base)->binding.table;
+    ((VirtualTable *)base)->whole_clause = (WholeClause){0};
     Cursor *cursor = calloc(1, sizeof *cursor + table->state_size);
     if (!cursor)
         return SQLITE_NOMEM;

@@ -9,6 +9,7 @@ class Source(NamedTuple):
     names: list  # of the arguments
     calls: list  # sets of arguments, as SQL; they differ in the first
     near: int = 0  # the keys are a little above this
+    name: str = ""
 
     @property
     def key(self):
@@ -20,7 +21,7 @@ class Source(NamedTuple):
 
     @property
     def copy(self):
-        return f"{self.function}_{self.near}"
+        return f"{self.function}_{self.near}{self.name}"
 
 
 def listing(near):
@@ -33,6 +34,8 @@ TREES = ["'(()(()()))'", "'(a(b)(c(d)(e)))(f)'", "'((((()))()))(())()'"]
 SOURCES = [
     Source("random_trees", "id INTEGER, tree TEXT", ["n", "d", "seed", "count"],
            [[3, 2, 42, 8], [4, "'plane'", "'s'", 5], [5, 2, 42, 0]]),
+    Source("all_trees", "rank COLLATE tree_number, tree TEXT", ["n", "d", "start", "count"],
+           [[5, 2, "NULL", 10], [4, "NULL", 1, "NULL"], [3, 2, "NULL", "NULL"]], name="nulls"),
     listing(0), listing(2**63 - 4), listing(10**20 - 4),
     Source("grow_sequence", "step INTEGER, tree TEXT", ["n", "d", "seed"],
            [[3, 2, 1], [6, 3, 1], [0, 2, 2]]),
@@ -93,20 +96,25 @@ class Generator:
         joiner = " AND " if shape == 6 else " OR "
         return f"({self.condition(depth + 1)}{joiner}{self.condition(depth + 1)})"
 
-    def equalities(self, call):
-        return " AND ".join(f"t.{name} = {value}" for name, value in zip(self.source.names, call))
+    def equalities(self, call, equals="="):
+        return " AND ".join(f"t.{name} {equals} {value}"
+                            for name, value in zip(self.source.names, call))
+
+    def disguised(self, value):
+        """The same value, perhaps in a form that SQLite must compute again for each use."""
+        return self.pick([str(value)] * 3 + [f"iif(random() = 0, 0, {value})"])
 
     def called(self, call):
         """The table with these arguments, in both forms."""
-        return (f"{self.source.function}({', '.join(map(str, call))}) t",
-                f"(SELECT * FROM {self.source.copy} t WHERE {self.equalities(call)}) t")
+        return (f"{self.source.function}({', '.join(map(self.disguised, call))}) t",
+                f"(SELECT * FROM {self.source.copy} t WHERE {self.equalities(call, 'IS')}) t")
 
     def from_and_where(self):
         """The FROM clause in both forms, a condition, and whether the key alone is unique."""
         source, shape = self.source, self.random.randrange(7)
         call, second = self.random.sample(source.calls, 2)
         bare = f"{source.function} t", f"{source.copy} t"
-        if shape < 2:
+        if shape < 2 or (shape < 4 and "NULL" in call + second):
             return self.called(call), self.condition(), True
         if shape == 2:
             return bare, f"{self.equalities(call)} AND {self.condition()}", True
@@ -121,7 +129,7 @@ class Generator:
             calls = f"{source.copy}_calls c {join}"
             on = self.condition()
             return (f"{calls} {self.called(arguments)[0]} ON {on}",
-                    f"{calls} {bare[1]} ON {self.equalities(arguments)} AND {on}"), "1", False
+                    f"{calls} {bare[1]} ON {self.equalities(arguments, 'IS')} AND {on}"), "1", False
         on = self.comparison("p." + self.pick(["whole", "words", "anything", "fraction"]))
         join = self.pick(["JOIN", "LEFT JOIN", "CROSS JOIN", "RIGHT JOIN", "FULL JOIN"])
         order = self.pick(["{} %s probe p", "probe p %s {}"]) % join
@@ -149,3 +157,29 @@ class Generator:
 def cases(count=4000):
     """(query, the same on the stored copy, whether the order of rows is fixed)"""
     return [Generator(seed).case() for seed in range(count)]
+
+
+# (query, parameters, its first column). SQLite could compare these arguments a second time.
+RECHECKED = [
+    ("SELECT rank FROM all_trees(5, 2, NULL, 10) WHERE rank < 2 OR rank > 7", [], [0, 1, 8, 9]),
+    ("SELECT rank FROM all_trees(5, 2, ?, 10) WHERE rank < 2 OR rank > 7", [None], [0, 1, 8, 9]),
+    ("SELECT rank FROM all_trees(5, 2, NULL, 10) WHERE rank < 2 OR rank > 7 LIMIT 3", [], [0, 1, 8]),
+    ("SELECT id FROM random_trees(5, 2, random(), 5) WHERE id < 3 OR id > 4", [], [1, 2, 5]),
+    ("SELECT id FROM random_trees(5, 2, random(), 5) WHERE id = 1 OR id IS 4", [], [1, 4]),
+    ("""SELECT id FROM random_trees(5, 2, random(), 9)
+         WHERE id > 1 AND (id < 3 OR (id > 5 AND (id = 6 OR id > 8)))""", [], [2, 6, 9]),
+    ("""SELECT id FROM random_trees(5, 2, random(), 5) CROSS JOIN probe
+         WHERE (id = 1 OR id > 4) AND whole = 0""", [], [1, 5]),
+    ("""SELECT rank FROM probe, all_trees(5, 2, whole, 10)
+         WHERE words IS NULL AND (rank < 1 OR rank > 8)""", [], [0, 9]),
+    ("SELECT node FROM tree_nodes(tree_random(99, 2, random())) WHERE node < 2 OR node > 198", [],
+     [1, 199]),
+    ("SELECT step FROM grow_sequence(9, 2, 1, NULL) WHERE step = 1 OR step > 8", [], [1, 9]),
+    # These three tables are endless.
+    ("SELECT id FROM random_trees(5, 2, ?, ?) WHERE id = 1 OR id = 1000000000000", [1, None],
+     [1, 10**12]),
+    ("SELECT id FROM random_trees(?, ?, ?) WHERE id = ? OR id = ?", [5, 2, 1, 1, 10**12],
+     [1, 10**12]),
+    ("SELECT id FROM random_trees(5, 2, random()) WHERE id = 1 OR id = 1000000000000", [],
+     [1, 10**12]),
+]

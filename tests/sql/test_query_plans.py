@@ -30,6 +30,14 @@ def test_generated_queries_match_a_stored_copy(db):
     assert answered > 1500
 
 
+def test_arguments_that_equal_nothing_lose_no_row(db):
+    for statement in query_plans.SETUP:
+        db.execute(statement)
+    db.set_progress_handler(lambda: True, 100000)
+    for query, parameters, keys in query_plans.RECHECKED:
+        assert sorted(db.column(query, *parameters)) == keys, query
+
+
 BIG = 10**12
 LAST = 2**63 - 1
 

@@ -64,6 +64,13 @@ def test_generated_queries_match_a_stored_copy(node):
             if (rows != stored if is_ordered else Counter(rows) != Counter(stored))] == []
 
 
+def test_arguments_that_equal_nothing_lose_no_row(node):
+    cases, setup = query_plans.RECHECKED, query_plans.SETUP
+    answers = node([*setup, *([query, *parameters] for query, parameters, _ in cases)])
+    for (query, _, keys), rows in zip(cases, answers[len(setup):]):
+        assert sorted(rows) == [(key,) for key in keys], query
+
+
 def test_every_family_gives_the_same_rows(node, db):
     """JavaScript's numbers are bound as REALs, and must mean what the integers mean."""
     statements = [(f"SELECT * FROM {function}", n, family.d, number)
