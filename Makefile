@@ -12,7 +12,7 @@ DISTDIR ?= dist
 CFLAGS ?= -O2
 WARNINGS := -Wall -Wextra -Wconversion
 # Fused multiply-add would make seeded Boltzmann output depend on the processor.
-ALL_CFLAGS = -std=c11 -fPIC -fvisibility=hidden -ffp-contract=off -Icore $(WARNINGS) \
+ALL_CFLAGS = -std=c11 -fPIC -fvisibility=hidden -ffp-contract=off -Icore -Iext $(WARNINGS) \
 	$(CPPFLAGS) $(CFLAGS)
 
 ifeq ($(shell uname -s),Darwin)
@@ -29,7 +29,7 @@ endif
 
 EXTENSION := $(BUILD)/trees.$(SUFFIX)
 CORE_SOURCES := $(sort $(shell find core -name '*.c'))
-EXT_SOURCES := $(sort $(wildcard ext/*.c))
+EXT_SOURCES := $(sort $(wildcard ext/*.c ext/adapter/*.c ext/functions/*.c))
 CORE_OBJECTS := $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 EXT_OBJECTS := $(EXT_SOURCES:%.c=$(BUILD)/%.o)
 

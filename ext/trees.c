@@ -5,9 +5,9 @@
  */
 #include <stdatomic.h>
 
+#include "adapter/scalar.h"
 #include "base/decimal.h"
-#include "modules.h"
-#include "scalar.h"
+#include "functions/functions.h"
 
 SQLITE_EXTENSION_INIT1
 
@@ -15,9 +15,10 @@ SQLITE_EXTENSION_INIT1
 /* SQLITE_INNOCUOUS came in this version. */
 #define OLDEST_HOST 3031000
 
-static int (*const MODULES[])(Connection *) = {
-    register_counting, register_enumeration, register_sampling, register_matching, register_grammar,
-    register_growth,   register_inside,      register_formats,  register_outline,
+static int (*const CHAPTERS[])(Connection *) = {
+    register_counting,       register_enumeration, register_sampling,  register_matching,
+    register_pattern_counts, register_growth,      register_measures,  register_nodes,
+    register_editing,        register_formats,     register_adjacency,
 };
 
 static int compare_numbers(void *unused, int a_length, const void *a, int b_length, const void *b) {
@@ -41,8 +42,8 @@ static int register_all(Connection *connection) {
     static const Scalar VERSION = {{"tree_version", {NULL}, 0}, tree_version, 0};
     int code =
         sqlite3_create_collation(connection->db, "tree_number", SQLITE_UTF8, NULL, compare_numbers);
-    for (size_t i = 0; code == SQLITE_OK && i < COUNT_OF(MODULES); i++)
-        code = MODULES[i](connection);
+    for (size_t i = 0; code == SQLITE_OK && i < COUNT_OF(CHAPTERS); i++)
+        code = CHAPTERS[i](connection);
     /* Last, for it is the sign that everything is there. */
     return code == SQLITE_OK ? register_scalars(connection, &VERSION, 1) : code;
 }

@@ -58,7 +58,7 @@ lint:
 	@clang-format --dry-run --Werror $(C_FILES)
 	@$(CC) $(ALL_CFLAGS) -Werror -fsyntax-only $(CORE_SOURCES) $(EXT_SOURCES)
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(JOBS) -n 8 \
-		sh -c 'clang-tidy --quiet "$$@" -- -std=c11 -Icore $(IGRAPH) -fno-caret-diagnostics' clang-tidy
+		sh -c 'clang-tidy --quiet "$$@" -- -std=c11 -Icore -Iext $(IGRAPH) -fno-caret-diagnostics' clang-tidy
 	@$(PYTHON) -m flake8
 	@$(PYTHON) -m mypy
 

@@ -2,7 +2,7 @@
 #ifndef TREES_BASE_BINOMIAL_H
 #define TREES_BASE_BINOMIAL_H
 
-#include "base/job.h"
+#include "base/pool.h"
 
 bool allow_number_bits(Job *job, Wide bits);
 

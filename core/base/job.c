@@ -6,7 +6,6 @@
 #include <string.h>
 
 #include "base/limits.h"
-#include "base/text.h"
 
 void job_report(Job *job, Status status, const char *format, ...) {
     va_list arguments;
@@ -58,8 +57,15 @@ bool job_touch(Job *job, void *memory, uint64_t bytes) {
     return true;
 }
 
+bool job_allow_length(Job *job, uint64_t length) {
+    if (length > job->max_text)
+        return job_over_limit(job, "the result would pass SQLite's length limit of %zu bytes",
+                              job->max_text);
+    return true;
+}
+
 bool job_allow_nodes(Job *job, Wide nodes) {
     if (nodes > MAX_NODES)
         return job_over_limit(job, "the tree would pass the limit of %" PRIu64 " nodes", MAX_NODES);
-    return text_allow_length(job, 2 * (uint64_t)nodes);
+    return job_allow_length(job, 2 * (uint64_t)nodes);
 }

@@ -1,14 +1,16 @@
-/* A job is one piece of work that the host asked for. Every core function that can fail takes
+/* core/base is what everything stands on: jobs, pools, text, JSON and big-number helpers.
+ *
+ * A job is one piece of work that the host asked for. Every core function that can fail takes
  * one and returns false or NULL, leaving the status and the message in it. */
 #ifndef TREES_BASE_JOB_H
 #define TREES_BASE_JOB_H
 
+#include <gmp.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 #include "base/cpu.h"
-#include "base/pool.h"
 
 /* Passes a failure up. Memory is in pools, so an early return leaks nothing. */
 #define TRY(step)                                                                                  \
@@ -28,6 +30,22 @@ typedef enum {
     STATUS_NO_MEMORY,
     STATUS_INTERRUPTED
 } Status;
+
+typedef struct Job Job;
+
+/* Memory that is freed all at once; base/pool.h has its functions. */
+typedef struct Pool {
+    struct Block *newest;
+    struct Host *host;
+    uint64_t bytes;
+} Pool;
+
+/* Freed blocks that pools take again. Without them, the C library gives a call's larger arrays back
+ * to the system, and the next call pays a page fault for every page. */
+typedef struct {
+    struct Block *blocks[8];
+    unsigned next;
+} SpareBlocks;
 
 /* What the embedding program provides. It outlives every job and pool that uses it. */
 typedef struct Host {
@@ -85,6 +103,9 @@ static inline bool job_tick(Job *job, uint64_t work) {
 /* Writes to each page of fresh memory that is about to be filled without a tick. First touching
  * hundreds of megabytes can take seconds. */
 bool job_touch(Job *job, void *memory, uint64_t bytes);
+
+/* Fails if the host would not accept a text this long. */
+bool job_allow_length(Job *job, uint64_t length);
 
 /* Refuses to make a tree of more than MAX_NODES nodes, or one whose brackets alone are too long. */
 bool job_allow_nodes(Job *job, Wide nodes);

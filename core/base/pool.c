@@ -3,7 +3,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include "base/job.h"
 #include "base/limits.h"
 
 enum { SMALLEST_SPARE = 16 << 10, LARGEST_SPARE = 2 << 20 };

@@ -3,25 +3,7 @@
 #ifndef TREES_BASE_POOL_H
 #define TREES_BASE_POOL_H
 
-#include <gmp.h>
-#include <stdbool.h>
-#include <stddef.h>
-#include <stdint.h>
-
-typedef struct Job Job;
-
-typedef struct Pool {
-    struct Block *newest;
-    struct Host *host;
-    uint64_t bytes;
-} Pool;
-
-/* Freed blocks that pools take again. Without them, the C library gives a call's larger arrays back
- * to the system, and the next call pays a page fault for every page. */
-typedef struct {
-    struct Block *blocks[8];
-    unsigned next;
-} SpareBlocks;
+#include "base/job.h"
 
 void spare_blocks_free(SpareBlocks *spare);
 

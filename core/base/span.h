@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-#include "base/job.h"
+#include "base/pool.h"
 
 typedef struct {
     const char *data; /* may be NULL when empty */

@@ -13,16 +13,9 @@ static Storage *storage_of(char *data) {
     return (Storage *)(void *)(data - offsetof(Storage, bytes));
 }
 
-bool text_allow_length(Job *job, uint64_t length) {
-    if (length > job->max_text)
-        return job_over_limit(job, "the result would pass SQLite's length limit of %zu bytes",
-                              job->max_text);
-    return true;
-}
-
 bool text_grow(Job *job, Text *text, uint64_t extra) {
     uint64_t needed = text->length + min_u64(extra, UINT64_MAX / 2);
-    TRY(text_allow_length(job, needed));
+    TRY(job_allow_length(job, needed));
     uint64_t roomy = max_u64(FIRST_CAPACITY, text->capacity + text->capacity / 2);
     size_t capacity = max_u64(needed, min_u64(roomy, job->max_text));
     Storage *storage = realloc(text->data ? storage_of(text->data) : NULL,

@@ -12,9 +12,6 @@ typedef struct {
     size_t length, capacity;
 } Text;
 
-/* Fails if the host would not accept a text this long. */
-bool text_allow_length(Job *job, uint64_t length);
-
 bool text_grow(Job *job, Text *text, uint64_t extra);
 
 /* Makes room for `extra` more bytes. */

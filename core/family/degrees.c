@@ -5,7 +5,7 @@
 #include "base/decimal.h"
 #include "family/options.h"
 #include "family/profile.h"
-#include "family/rank/stock.h"
+#include "family/rank/piece_stock.h"
 #include "tree/degree.h"
 
 typedef struct {

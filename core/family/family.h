@@ -1,4 +1,6 @@
-/* A family says which trees. It is a table of operations, which the functions below call after
+/* core/family has the family interface, and one file or folder for each family.
+ *
+ * A family says which trees. It is a table of operations, which the functions below call after
  * the checks that all families share. To add one, write its `open` and list it in registry.c. */
 #ifndef TREES_FAMILY_FAMILY_H
 #define TREES_FAMILY_FAMILY_H

@@ -4,7 +4,7 @@
 
 #include "family/arity/min_arity.h"
 #include "family/profile.h"
-#include "family/rank/stock.h"
+#include "family/rank/piece_stock.h"
 
 enum { INTERNAL, LEAF };
 

@@ -4,8 +4,8 @@
 #include <stdio.h>
 
 #include "base/decimal.h"
+#include "base/loop_tick.h"
 #include "tree/links.h"
-#include "tree/pass.h"
 #include "tree/sort.h"
 
 enum { FIRST_ROWS = 16, FIRST_ROOM = 256, MOST_ROOM = 1 << 20 };
@@ -197,7 +197,7 @@ bool edges_to_tree(Job *job, const Edges *edges, Tree *tree) {
     for (uint32_t row = 0; row < count; row++) {
         order[row] = row;
         label[row] = edges->rows[row].label;
-        TRY(pass_tick(job, row));
+        TRY(loop_tick(job, row));
     }
     Sorter sorter = {job, compare_ids, edges->rows, order + 2 * count};
     TRY(sort_indices(&sorter, order, edges->count) && find_parents(job, edges, order, parent));

@@ -1,4 +1,6 @@
-/* Other programs' spellings of trees, and drawings. None recurses, so any depth will do.
+/* core/format reads and writes the formats of other programs.
+ *
+ * Other programs' spellings of trees, and drawings. None recurses, so any depth will do.
  *
  * A reader takes text that has been through decode_text. Its tree is in the job's scratch pool, and
  * its labels may point into the text. A writer appends. */

@@ -5,7 +5,7 @@
 #include "format/characters.h"
 #include "format/format.h"
 #include "format/layout.h"
-#include "tree/measure.h"
+#include "measure/measure.h"
 
 /* In pixels. The font is 12 high, and fixed-width fonts are 0.6 as wide as they are high. */
 #define COLUMN_WIDTH 7.25

@@ -1,4 +1,6 @@
-/* A random sequence of d-ary trees, each made from the one before by a step that keeps it uniform.
+/* core/grow makes uniform trees that grow a node at a time.
+ *
+ * A random sequence of d-ary trees, each made from the one before by a step that keeps it uniform.
  * Users' seeds depend on the order of the draws and on how slots are numbered. */
 #ifndef TREES_GROW_GROWTH_H
 #define TREES_GROW_GROWTH_H

@@ -1,4 +1,6 @@
-/* The generator is xoshiro256++ (Blackman and Vigna, 2021), started afresh for every row.
+/* core/random is the generator, exact laws, mixing and the cycle lemma.
+ *
+ * The generator is xoshiro256++ (Blackman and Vigna, 2021), started afresh for every row.
  * Users' seeds depend on every detail here, down to how many words a draw consumes. */
 #ifndef TREES_RANDOM_RANDOM_H
 #define TREES_RANDOM_RANDOM_H

@@ -1,7 +1,7 @@
 #include "tree/parse_plain.h"
 
+#include "base/loop_tick.h"
 #include "tree/brackets.h"
-#include "tree/pass.h"
 
 enum { BLOCK_WORDS = 128, BLOCK_BYTES = 64 * BLOCK_WORDS };
 
@@ -129,8 +129,8 @@ static bool read_with_labels(const Builder *builder, Span text, Tree *tree) {
 
 static bool add_up_children(Job *job, Tree *tree) {
     uint32_t roots = 0, *parent = tree->parent, *degree = tree->degree, *size = tree->size;
-    for (size_t at = 0; at < tree->count; at += PASS_STRIDE) {
-        size_t count = min_u64(tree->count - at, PASS_STRIDE);
+    for (size_t at = 0; at < tree->count; at += LOOP_STRIDE) {
+        size_t count = min_u64(tree->count - at, LOOP_STRIDE);
         memset(degree + at, 0, count * sizeof *degree);
         memset(size + at, 0, count * sizeof *size);
         TRY(job_tick(job, count));
@@ -143,7 +143,7 @@ static bool add_up_children(Job *job, Tree *tree) {
             size[above] += nodes;
             degree[above]++;
         }
-        TRY(pass_tick(job, node));
+        TRY(loop_tick(job, node));
     }
     tree->roots = roots;
     return true;

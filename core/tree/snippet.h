@@ -1,4 +1,5 @@
-/* A fixed piece of output, stored so that one wide copy usually writes it. */
+/* A short text that a sampler writes many times, such as "(label", stored so that one wide copy
+ * usually writes it. */
 #ifndef TREES_TREE_SNIPPET_H
 #define TREES_TREE_SNIPPET_H
 

@@ -2,7 +2,7 @@
 #ifndef TREES_TREE_SORT_H
 #define TREES_TREE_SORT_H
 
-#include "base/job.h"
+#include "base/pool.h"
 
 /* Negative, zero or positive. It adds any work beyond a few steps to `*work`. */
 typedef int (*CompareIndices)(const void *context, uint32_t a, uint32_t b, uint64_t *work);

@@ -1,4 +1,6 @@
-/* A tree or forest as arrays indexed by preorder, from 0. The first child of node v is v + 1, and
+/* core/tree is tree text, its scanners, and trees as arrays.
+ *
+ * A tree or forest as arrays indexed by preorder, from 0. The first child of node v is v + 1, and
  * its next sibling, or the next root, is v + size[v]. */
 #ifndef TREES_TREE_TREE_H
 #define TREES_TREE_TREE_H

@@ -1,5 +1,5 @@
+#include "base/loop_tick.h"
 #include "tree/label.h"
-#include "tree/pass.h"
 #include "tree/tour.h"
 
 /* The k-th '(' is at byte 2k less its depth, and every other byte is ')'. */
@@ -13,7 +13,7 @@ static bool write_brackets(Job *job, const Tree *tree, uint32_t first, uint32_t 
         uint32_t above = parent[k] - first; /* wraps round for a parent outside the range */
         depth[k] = above < k ? depth[above] + 1 : 0;
         text[2 * (size_t)k - depth[k]] = '(';
-        TRY(pass_tick(job, k));
+        TRY(loop_tick(job, k));
     }
     pool_drop(&job->scratch, depth);
     return true;

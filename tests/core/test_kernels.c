@@ -1,11 +1,11 @@
 /* Every kernel that this processor can run, against the portable one or a plain reference. */
 #include "family/family.h"
 #include "family/profile.h"
+#include "measure/outline.h"
 #include "random/arrange.h"
 #include "random/cycle.h"
 #include "support.h"
 #include "tree/brackets.h"
-#include "tree/outline.h"
 
 #define EACH_CPU(job) for ((job)->host->cpu = cpu_detect() + 1; (job)->host->cpu-- > CPU_PORTABLE;)
 

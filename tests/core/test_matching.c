@@ -1,7 +1,7 @@
 /* What SQL cannot see of matching: the memory it takes, and each level of CPU kernels. */
 #include "support.h"
 
-#include "pattern/match.h"
+#include "match/match.h"
 #include "random/random.h"
 
 enum { DISTANCE = 40 };

@@ -4,7 +4,7 @@
 #ifndef TREES_FAMILY_ARITY_WEIGHTS_H
 #define TREES_FAMILY_ARITY_WEIGHTS_H
 
-#include "base/job.h"
+#include "base/pool.h"
 
 /* Counting takes quadratic time, and the set-up for ranks cubic time. */
 enum { MAX_WEIGHTED_COUNT = 1000000, MAX_WEIGHTED_RANK = 10000 };

@@ -3,7 +3,7 @@
 #include <stdio.h>
 
 #include "family/patterned/patterned.h"
-#include "pattern/boltzmann.h"
+#include "grammar/boltzmann.h"
 
 /* Fractions are rounded to billionths, for SQLite versions differ in the last bit that they read.
  */

@@ -2,7 +2,8 @@
 #include <inttypes.h>
 
 #include "family/patterned/patterned.h"
-#include "pattern/ranking.h"
+#include "grammar/ranking.h"
+#include "grammar/series_compute.h"
 
 typedef struct {
     Patterned patterned;

@@ -3,7 +3,7 @@
 #define TREES_FAMILY_PATTERNED_PATTERNED_H
 
 #include "family/arity/sizes.h"
-#include "pattern/grammar.h"
+#include "grammar/grammar.h"
 
 typedef struct {
     Grammar grammar;

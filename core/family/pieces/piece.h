@@ -3,7 +3,7 @@
 #define TREES_FAMILY_PIECES_PIECE_H
 
 #include "family/options.h"
-#include "family/rank/stock.h"
+#include "family/rank/piece_stock.h"
 #include "tree/snippet.h"
 
 /* A piece's text up to a hole, or up to its end, where `hole` is HOLE_NONE. */

@@ -2,7 +2,6 @@
 
 #include <inttypes.h>
 
-#include "family/rank/ballot_table.h"
 #include "random/arrange.h"
 
 Ballot *ballot_open(Job *job, Pool *pool, uint64_t d, uint64_t trees) {

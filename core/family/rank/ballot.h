@@ -1,33 +1,16 @@
-/* The words of d-ary forests, as bits: every verb, with internal nodes ordered before leaves.
- * Plane trees and labelled ones use the binary words, for "(" reads as 1 and ")" as 0. */
+/* core/family/rank ranks the families whose counts have a closed formula.
+ *
+ * This is the words of d-ary forests, as bits: every verb, with internal nodes ordered before
+ * leaves. Plane trees and labelled ones use the binary words, for "(" reads as 1 and ")" as 0. */
 #ifndef TREES_FAMILY_RANK_BALLOT_H
 #define TREES_FAMILY_RANK_BALLOT_H
 
 #include "family/family.h"
-#include "family/rank/stock.h"
-#include "random/cycle.h"
-
-/* The longest word that the tables of small counts cover. */
-enum { BALLOT_TABLE_BITS = 1024, BALLOT_TABLE_WORDS = BALLOT_TABLE_BITS / 64 + 2 };
-
-enum { BALLOT_INTERNAL, BALLOT_LEAF };
-
-typedef struct {
-    uint64_t d, trees;
-    ByteSteps steps;
-    /* Completions with r internal nodes and l leaves left, at [(r + 2) * stride + l + 1]. They
-     * cover the sizes below `narrow_sizes` and `wide_sizes`, and are made on first use. */
-    uint64_t *narrow;
-    Wide *wide;
-    uint64_t stride, narrow_sizes, wide_sizes;
-} Ballot;
+#include "family/rank/ballot_table.h"
+#include "family/rank/piece_stock.h"
 
 /* Makes a Ballot in the pool. */
 Ballot *ballot_open(Job *job, Pool *pool, uint64_t d, uint64_t trees);
-
-static inline Wide ballot_length(const Ballot *ballot, uint64_t internal) {
-    return (Wide)ballot->d * internal + ballot->trees;
-}
 
 /* `kinds` receives the two kinds that the stock refers to. */
 Stock ballot_stock(const Ballot *ballot, uint64_t internal, Kind kinds[2]);

@@ -1,6 +1,6 @@
 #include "family/rank/ballot_table.h"
 
-#include "family/rank/run.h"
+#include "family/rank/step_product.h"
 
 /* No family of d > 1 has a count below 2^128 at this size. */
 enum { MOST_SIZES = 72 };

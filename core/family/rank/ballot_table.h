@@ -2,7 +2,26 @@
 #ifndef TREES_FAMILY_RANK_BALLOT_TABLE_H
 #define TREES_FAMILY_RANK_BALLOT_TABLE_H
 
-#include "family/rank/ballot.h"
+#include "random/cycle.h"
+
+/* The longest word that the tables of small counts cover. */
+enum { BALLOT_TABLE_BITS = 1024, BALLOT_TABLE_WORDS = BALLOT_TABLE_BITS / 64 + 2 };
+
+enum { BALLOT_INTERNAL, BALLOT_LEAF };
+
+typedef struct {
+    uint64_t d, trees;
+    ByteSteps steps;
+    /* Completions with r internal nodes and l leaves left, at [(r + 2) * stride + l + 1]. They
+     * cover the sizes below `narrow_sizes` and `wide_sizes`, and are made on first use. */
+    uint64_t *narrow;
+    Wide *wide;
+    uint64_t stride, narrow_sizes, wide_sizes;
+} Ballot;
+
+static inline Wide ballot_length(const Ballot *ballot, uint64_t internal) {
+    return (Wide)ballot->d * internal + ballot->trees;
+}
 
 bool ballot_table_make(Job *job, Pool *pool, Ballot *ballot);
 

@@ -7,7 +7,7 @@
 #ifndef TREES_FAMILY_RANK_WALK_H
 #define TREES_FAMILY_RANK_WALK_H
 
-#include "base/job.h"
+#include "base/pool.h"
 
 typedef struct {
     Wide before;

@@ -1,4 +1,4 @@
-#include "family/rank/run.h"
+#include "family/rank/step_product.h"
 
 enum { SHORT_RUN = 48 };
 

@@ -3,7 +3,7 @@
  * A fraction is known only to lie in an interval, and a choice is made only if it holds the whole
  * interval, so none is ever taken back. */
 #include "base/binomial.h"
-#include "family/rank/run.h"
+#include "family/rank/step_product.h"
 
 enum { WORD_BITS = 64, FEWEST_USEFUL_BITS = 24, LEVEL_NUMBERS = RUN_NUMBERS + 1 };
 

@@ -1,0 +1,13 @@
+/* core/edit makes trees from trees.
+ *
+ * One representative of all the forests that are equal up to the order of siblings. */
+#ifndef TREES_EDIT_CANONICAL_H
+#define TREES_EDIT_CANONICAL_H
+
+#include "tree/tree.h"
+
+/* Sorts siblings by label, then children, then edge label. Where no label needs quotes, that is
+ * the byte order of their text. The result is in the job's scratch pool. */
+bool canonical_tree(Job *job, const Tree *tree, Tree *sorted);
+
+#endif

@@ -1,0 +1,50 @@
+/* The deterministic form of a pattern's trie, built as trees call for it. A state is a set of
+ * places. There may be exponentially many, so a full automaton forgets those not in use. */
+#ifndef TREES_MATCH_AUTOMATON_H
+#define TREES_MATCH_AUTOMATON_H
+
+#include "match/trie.h"
+
+enum { STATE_START = 0, QUICK_STATES = 128 };
+
+/* What a child does to its parent: the parent's next state, then a bit that says whether the child
+ * matches. It is never 0, for no move leads to STATE_START. */
+typedef uint32_t Move;
+
+typedef struct {
+    Trie trie;
+    Dictionary states;
+    Dictionary moves;    /* (parent, child, node label, edge label) to Move */
+    uint64_t full_bytes; /* of those two */
+    /* The known moves among the first states for a child with no label, by parent and child. */
+    uint8_t quick[QUICK_STATES][QUICK_STATES];
+} MatchAutomaton;
+
+static inline uint32_t move_state(Move move) {
+    return move >> 1;
+}
+
+static inline bool move_is_match(Move move) {
+    return move & 1;
+}
+
+/* The move if it is at hand, else 0. */
+static inline Move automaton_quick_move(const MatchAutomaton *automaton, uint32_t parent,
+                                        uint32_t child) {
+    return (parent | child) < QUICK_STATES ? automaton->quick[parent][child] : 0;
+}
+
+/* Gives 0 on failure. */
+Move automaton_move(Job *job, MatchAutomaton *automaton, uint32_t parent, uint32_t child,
+                    LabelNumbers labels);
+
+static inline bool automaton_is_full(const MatchAutomaton *automaton) {
+    return automaton->states.pool.bytes + automaton->moves.pool.bytes >= automaton->full_bytes;
+}
+
+/* Starts afresh with STATE_START and these states, which get new numbers. */
+bool automaton_restart(Job *job, MatchAutomaton *automaton, uint32_t *kept, size_t count);
+
+void automaton_free(MatchAutomaton *automaton);
+
+#endif

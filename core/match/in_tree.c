@@ -1,0 +1,97 @@
+/* Matches on node arrays. A node's largest child is worked out before the others, so that only
+ * a logarithmic number of states is in use, however deep the tree: the automaton can always
+ * forget the rest. */
+#include "match/match.h"
+
+/* Each climb has at most half the nodes of the one before. */
+enum { MAX_CLIMBS = 33 };
+
+/* The way up a path of largest children, from its leaf to `top`. */
+typedef struct {
+    uint32_t top, node;
+    uint32_t next_child, largest_child;
+    uint32_t state, largest_state;
+} Climb;
+
+typedef struct {
+    Job *job;
+    Matcher *matcher;
+    const Tree *tree;
+    bool *is_match;
+    Climb climbs[MAX_CLIMBS];
+    size_t depth;
+} Walk;
+
+static bool start_climb(Walk *walk, uint32_t top) {
+    const uint32_t *size = walk->tree->size;
+    uint32_t node = top;
+    while (size[node] > 1) {
+        uint32_t end = node + size[node], largest = node + 1;
+        for (uint32_t child = largest; child < end; child += size[child])
+            largest = size[child] > size[largest] ? child : largest;
+        TRY(job_tick(walk->job, 4));
+        node = largest;
+    }
+    walk->climbs[walk->depth++] = (Climb){.top = top, .node = node, .next_child = node + 1};
+    return true;
+}
+
+static bool make_room(Walk *walk) {
+    uint32_t kept[2 * MAX_CLIMBS];
+    for (size_t i = 0; i < walk->depth; i++) {
+        kept[2 * i] = walk->climbs[i].state;
+        kept[2 * i + 1] = walk->climbs[i].largest_state;
+    }
+    TRY(automaton_restart(walk->job, &walk->matcher->automaton, kept, 2 * walk->depth));
+    for (size_t i = 0; i < walk->depth; i++) {
+        walk->climbs[i].state = kept[2 * i];
+        walk->climbs[i].largest_state = kept[2 * i + 1];
+    }
+    return true;
+}
+
+/* Moves the innermost climb past its next child, which ended in `state`. */
+static bool pass_child(Walk *walk, uint32_t state) {
+    MatchAutomaton *automaton = &walk->matcher->automaton;
+    const Tree *tree = walk->tree;
+    Climb *climb = &walk->climbs[walk->depth - 1];
+    uint32_t child = climb->next_child;
+    LabelNumbers labels = {0};
+    if (automaton->trie.labels.count)
+        labels = trie_labels(&automaton->trie, tree, child);
+    Move move =
+        labels.node || labels.edge ? 0 : automaton_quick_move(automaton, climb->state, state);
+    if (!move)
+        TRY(move = automaton_move(walk->job, automaton, climb->state, state, labels));
+    walk->is_match[child] =
+        move_is_match(move) && (walk->matcher->mode != MATCH_PREFIX || walk->depth == 1);
+    climb->state = move_state(move);
+    climb->next_child += tree->size[child];
+    return (!automaton_is_full(automaton) || make_room(walk)) && job_tick(walk->job, 30);
+}
+
+static bool take_step(Walk *walk) {
+    const Tree *tree = walk->tree;
+    Climb *climb = &walk->climbs[walk->depth - 1];
+    if (walk->depth == 1 || climb->next_child < climb->node + tree->size[climb->node]) {
+        if (climb->next_child == climb->largest_child)
+            return pass_child(walk, climb->largest_state);
+        return tree->size[climb->next_child] == 1 ? pass_child(walk, STATE_START)
+                                                  : start_climb(walk, climb->next_child);
+    }
+    if (climb->node == climb->top) {
+        walk->depth--;
+        return pass_child(walk, climb->state);
+    }
+    uint32_t parent = tree->parent[climb->node];
+    *climb = (Climb){climb->top, parent, parent + 1, climb->node, STATE_START, climb->state};
+    return true;
+}
+
+bool match_tree(Job *job, Matcher *matcher, const Tree *tree, bool *is_match) {
+    /* The first climb stands for a parent of the roots. */
+    Walk walk = {job, matcher, tree, is_match, {{.largest_child = NO_PARENT}}, 1};
+    while (walk.climbs[0].next_child < tree->count)
+        TRY(take_step(&walk));
+    return true;
+}

@@ -1,0 +1,32 @@
+/* core/match is patterns, and finding them in a tree.
+ *
+ * Finds the nodes of a tree or forest at which a pattern matches. A node costs one look-up once
+ * the automaton knows its move, and at worst time linear in the pattern. */
+#ifndef TREES_MATCH_MATCH_H
+#define TREES_MATCH_MATCH_H
+
+#include "match/automaton.h"
+
+typedef enum { MATCH_PATTERN, MATCH_SUBTREE, MATCH_PREFIX } MatchMode;
+
+typedef struct {
+    MatchMode mode;
+    MatchAutomaton automaton;
+} Matcher;
+
+/* Fills a zeroed matcher from decoded text. It needs matcher_close even after a failure. */
+bool matcher_open(Job *job, Span pattern, MatchMode mode, Matcher *matcher);
+void matcher_close(Matcher *matcher);
+
+/* These two decode and validate `bytes` too. */
+bool matcher_count(Job *job, Matcher *matcher, Span bytes, uint64_t *count);
+/* Lists the nodes, ascending and from 0, in the pool. */
+bool matcher_list(Job *job, Matcher *matcher, Span bytes, Pool *pool, uint32_t **nodes,
+                  uint64_t *count);
+
+/* The two passes behind them. The first is false, with no error, unless the text is balanced
+ * brackets alone and the automaton has room. The second sets a flag for every node. */
+bool match_brackets(Job *job, Matcher *matcher, Span text, uint64_t *count);
+bool match_tree(Job *job, Matcher *matcher, const Tree *tree, bool *is_match);
+
+#endif

@@ -1,0 +1,30 @@
+/* core/measure gives numbers and rows that describe a tree, or compare two.
+ *
+ * The measures that need a Tree. Those of a forest take in all its trees. Arrays are in `pool`. */
+#ifndef TREES_MEASURE_MEASURE_H
+#define TREES_MEASURE_MEASURE_H
+
+#include "tree/tree.h"
+
+/* As SQL numbers nodes: from 1, so 0 for a root. */
+static inline uint32_t tree_parent_number(const Tree *tree, uint32_t node) {
+    return tree->parent[node] + 1;
+}
+
+/* For each node: its depth, from 0, and its position among its siblings, from 1. */
+uint32_t *measure_depths(Job *job, Pool *pool, const Tree *tree);
+uint32_t *measure_positions(Job *job, Pool *pool, const Tree *tree);
+
+/* counts[v] is how many of some values are v, up to the greatest. */
+typedef struct {
+    uint32_t *counts;
+    uint32_t length;
+} Histogram;
+
+bool histogram_of(Job *job, Pool *pool, const uint32_t *values, uint32_t count, Histogram *out);
+
+bool measure_width(Job *job, const Tree *tree, uint64_t *width);
+bool measure_path_length(Job *job, const Tree *tree, uint64_t *length);
+bool measure_strahler(Job *job, const Tree *tree, uint64_t *number);
+
+#endif

@@ -1,0 +1,48 @@
+#include "adapter/family_argument.h"
+
+static void close_family(void *family) {
+    family_close(family);
+}
+
+static const CacheKind FAMILIES = {sizeof(Family), close_family};
+
+static bool looks_like_number(Span text) {
+    return text.length && (is_digit(text.data[0]) || strchr("+-.", text.data[0]));
+}
+
+const Value *argument_description(Call *call, int index) {
+    Span text = span_of("plane");
+    if (has_argument(call, index))
+        TRY(argument_text(call, index, &text));
+    text = span_trim(text);
+    if (text.length && text.data[0] == '{')
+        return value_read(&call->job, text, "the family");
+    Value *value = pool_raw(&call->job, &call->job.scratch, 1, sizeof *value);
+    TRY(value);
+    *value = (Value){.kind = VALUE_STRING, .text = text};
+    if (looks_like_number(text)) {
+        uint64_t d;
+        TRY(argument_integer(call, index, 1, &d));
+        *value = (Value){.kind = VALUE_NUMBER, .is_integer = true, .integer = (int64_t)d};
+    }
+    return value;
+}
+
+Family *argument_family(Call *call, int index) {
+    uint64_t d = 0;
+    Span spelling = {"plane", 5};
+    if (has_argument(call, index) && call->types[index] <= SQLITE_FLOAT)
+        TRY(argument_integer(call, index, 1, &d));
+    else if (has_argument(call, index))
+        TRY(argument_bytes(call, index, &spelling));
+    if (d)
+        spelling.length = 0;
+    Family *family = cache_find(call->connection, &FAMILIES, (int64_t)d, spelling);
+    if (family)
+        return call_pin(call, family);
+    family = cache_add(&call->job, call->connection, &FAMILIES, (int64_t)d, spelling);
+    const Value *description = call_pin(call, family) ? argument_description(call, index) : NULL;
+    TRY(description && family_open(&call->job, description, family));
+    cache_keep(family);
+    return family;
+}

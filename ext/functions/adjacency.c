@@ -1,0 +1,120 @@
+/* The aggregate that reads an adjacency table.
+ *
+ *   SELECT tree_from_edges(id, boss, name) FROM staff;
+ */
+#include "format/edges.h"
+
+#include "adapter/scalar.h"
+#include "functions/functions.h"
+
+enum { ID, PARENT, LABEL, SORT_KEY, ARGUMENT_COUNT };
+
+static const Signature SIGNATURE = {"tree_from_edges", {"id", "parent", "label", "sort_key"}, 2};
+
+typedef struct {
+    Edges edges;
+    bool has_failed; /* SQLite finishes an aggregate after an error too */
+} Gathered;
+
+static bool read_id(Call *call, int index, SortKey *id) {
+    int type = call->types[index];
+    if (type == SQLITE_NULL)
+        return true;
+    if (type == SQLITE_INTEGER) {
+        *id = integer_key(sqlite3_value_int64(call->arguments[index]));
+        return true;
+    }
+    double real = type == SQLITE_FLOAT ? sqlite3_value_double(call->arguments[index]) : 0.5;
+    if (real > -0x1p53 && real < 0x1p53 && real == (double)(int64_t)real) {
+        *id = integer_key((int64_t)real);
+        return true;
+    }
+    Span text;
+    TRY(argument_bytes(call, index, &text));
+    if (type == SQLITE_FLOAT)
+        return job_fail(&call->job, "%s must be an integer or text, not the REAL %s",
+                        SIGNATURE.arguments[index], excerpt(text).text);
+    if (type == SQLITE_BLOB || span_trim(text).length)
+        *id = id_of_text(text);
+    return true;
+}
+
+/* Orders as a NUMERIC column does, so that the '9' and '10' of an imported file are 9 and 10. */
+static bool read_sort_key(Call *call, SortKey *key) {
+    if (!has_argument(call, SORT_KEY))
+        return true;
+    sqlite3_value *value = call->arguments[SORT_KEY];
+    /* This converts the argument in place, as sum() does. On a copy, it crashes SQLite 3.53. */
+    int type = sqlite3_value_numeric_type(value);
+    if (type == SQLITE_INTEGER) {
+        *key = integer_key(sqlite3_value_int64(value));
+    } else if (type == SQLITE_FLOAT) {
+        *key = (SortKey){.real = sqlite3_value_double(value), .kind = SORT_NUMBER, .is_real = true};
+    } else {
+        Span bytes;
+        TRY(argument_bytes(call, SORT_KEY, &bytes));
+        *key = bytes_key(type == SQLITE_TEXT ? SORT_TEXT : SORT_BLOB, bytes);
+    }
+    return true;
+}
+
+static bool read_label(Call *call, Span *label) {
+    if (!has_argument(call, LABEL) || argument_text(call, LABEL, label))
+        return true;
+    job_locate(&call->job, "label");
+    return false;
+}
+
+static bool add_row(Call *call, Gathered *gathered, int count, sqlite3_value **values) {
+    if (count < SIGNATURE.required || count > ARGUMENT_COUNT)
+        return call_refuse_count(call, count);
+    for (int i = 0; i < count; i++)
+        call_set_argument(call, i, values[i]);
+    if (!has_argument(call, ID))
+        return true;
+    EdgeRow row = {0};
+    return read_id(call, ID, &row.id) && read_id(call, PARENT, &row.parent) &&
+           read_label(call, &row.label) && read_sort_key(call, &row.order) &&
+           edges_add(&call->job, &gathered->edges, row);
+}
+
+static void start(Call *call, sqlite3_context *context) {
+    call_start(call, sqlite3_user_data(context), &SIGNATURE);
+    call->context = context;
+}
+
+static void step(sqlite3_context *context, int count, sqlite3_value **values) {
+    Gathered *gathered = sqlite3_aggregate_context(context, sizeof *gathered);
+    if (!gathered) {
+        sqlite3_result_error_nomem(context);
+        return;
+    }
+    Call call;
+    start(&call, context);
+    if (!add_row(&call, gathered, count, values)) {
+        gathered->has_failed = true;
+        call_report(&call);
+    }
+    call_finish(&call);
+}
+
+static void finish(sqlite3_context *context) {
+    Gathered *gathered = sqlite3_aggregate_context(context, 0);
+    if (!gathered)
+        return;
+    if (gathered->edges.count && !gathered->has_failed) {
+        Call call;
+        Tree tree;
+        start(&call, context);
+        if (!edges_to_tree(&call.job, &gathered->edges, &tree) || !result_tree(&call, &tree))
+            call_report(&call);
+        call_finish(&call);
+    }
+    pool_free(&gathered->edges.pool);
+}
+
+int register_adjacency(Connection *connection) {
+    connection->holders++;
+    return sqlite3_create_function_v2(connection->db, SIGNATURE.name, -1, FUNCTION_FLAGS,
+                                      connection, NULL, step, finish, connection_release);
+}
