@@ -51,12 +51,13 @@ static void read_number(Value *value) {
             exponent -= has_point;
         }
     }
-    bool is_plain = !has_point && at == text.length && exponent == 0 && digits <= INT64_MAX;
+    bool is_plain = !has_point && at == text.length && exponent == 0 &&
+                    digits <= (uint64_t)INT64_MAX + is_negative;
     exponent += read_exponent((Span){text.data + at, text.length - at});
     double real = scale_by_ten(digits, exponent);
-    int64_t whole = is_plain ? (int64_t)digits : real < 0x1p53 ? (int64_t)real : 0;
+    uint64_t whole = is_plain ? digits : real < 0x1p53 ? (uint64_t)real : 0;
     value->is_integer = is_plain || real == (double)whole;
-    value->integer = is_negative ? -whole : whole;
+    value->integer = (int64_t)(is_negative ? 0 - whole : whole);
     value->real = is_negative ? -real : real;
 }
 
