@@ -10,17 +10,21 @@ C_FILES = $(shell find core ext tests -name '*.[ch]')
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
 CORE_TESTS := $(patsubst %.c,$(BUILD)/%,$(wildcard tests/core/test_*.c))
-LINKED_TESTS := $(BUILD)/tests/sql/test_threads $(BUILD)/tests/fuzz/test_cases
+LINKED_TESTS := $(BUILD)/tests/sql/adapter/test_threads $(BUILD)/tests/fuzz/test_cases
 ifneq ($(SUFFIX),dylib)
-LINKED_TESTS += $(BUILD)/tests/sql/test_faults
+LINKED_TESTS += $(BUILD)/tests/sql/adapter/test_faults
 endif
 
-.PHONY: test test-programs test-c test-sql sanitize lint format fuzz bench
+.PHONY: test check test-programs test-c test-sql sanitize lint format fuzz bench
 
 test:
 	@.ci/packages test
 	@$(SUBMAKE) -j$(JOBS) test-programs
 	@$(SUBMAKE) test-c test-sql
+
+check:
+	@$(SUBMAKE) -j$(JOBS) test-programs
+	@$(SUBMAKE) test-c test-sql PYTEST_FLAGS="$(PYTEST_FLAGS) -m 'not slow' --ignore tests/sql/hosts"
 
 test-programs: $(EXTENSION) $(CORE_TESTS) $(LINKED_TESTS)
 
@@ -32,7 +36,7 @@ $(CORE_TESTS): %: %.o $(CORE_OBJECTS)
 $(LINKED_TESTS): %: %.o $(CORE_OBJECTS) $(EXT_OBJECTS)
 	$(CC) $(CFLAGS) $(LDFLAGS) $(WRAPPED:%=-Wl,--wrap=%) -o $@ $^ -lcmocka -lsqlite3 -lgmp -pthread
 
-$(BUILD)/tests/sql/test_faults: WRAPPED := malloc calloc realloc free
+$(BUILD)/tests/sql/adapter/test_faults: WRAPPED := malloc calloc realloc free
 $(BUILD)/tests/fuzz/test_cases: $(BUILD)/tests/fuzz/targets.o
 
 test-c: $(CORE_TESTS) $(LINKED_TESTS)
@@ -50,8 +54,8 @@ sanitize:
 	@$(SUBMAKE) $(WITH_ASAN) test-c test-sql TEST_ENVIRONMENT='TREES_SANITIZED=1 \
 		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 LD_PRELOAD="$(PRELOAD)"'
 	@$(SUBMAKE) -j$(JOBS) BUILD=$(BUILD)/tsan CFLAGS='-g1 -fsanitize=thread' \
-		$(BUILD)/tsan/tests/sql/test_threads
-	@$(BUILD)/tsan/tests/sql/test_threads
+		$(BUILD)/tsan/tests/sql/adapter/test_threads
+	@$(BUILD)/tsan/tests/sql/adapter/test_threads
 
 lint: IGRAPH = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I igraph))
 lint:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from harness import BUILD, at_most, table
 
-sys.path.append(str(Path(__file__).resolve().parents[1] / "sql"))
+sys.path.append(str(Path(__file__).resolve().parents[1] / "sql" / "helpers"))
 from long_calls import LONG, VERY_LONG  # noqa: E402
 
 WATCHED_SECONDS = 5

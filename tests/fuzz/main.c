@@ -6,7 +6,7 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *input, size_t length) {
     const char *name = getenv("FUZZ_TARGET");
-    const char *const *statements = name ? fuzz_target(name) : NULL;
+    const Statements *statements = name ? fuzz_target(name) : NULL;
     if (!statements || !fuzz_run(statements, input, length))
         abort();
     return 0;

@@ -18,15 +18,19 @@ static void run_case(const char *target, const char *path) {
 
 static void kept_cases_pass(void **state) {
     (void)state;
-    for (size_t i = 0; fuzz_target_name(i); i++) {
-        char pattern[64];
+    glob_t targets;
+    assert_int_equal(glob("tests/fuzz/targets/*.sql", 0, NULL, &targets), 0);
+    for (size_t i = 0; i < targets.gl_pathc; i++) {
+        char *name = strrchr(targets.gl_pathv[i], '/') + 1, pattern[256];
+        *strrchr(name, '.') = '\0';
         glob_t paths;
-        snprintf(pattern, sizeof pattern, "tests/fuzz/cases/%s/*", fuzz_target_name(i));
+        snprintf(pattern, sizeof pattern, "tests/fuzz/cases/%s/*", name);
         assert_int_equal(glob(pattern, 0, NULL, &paths), 0);
         for (size_t j = 0; j < paths.gl_pathc; j++)
-            run_case(fuzz_target_name(i), paths.gl_pathv[j]);
+            run_case(name, paths.gl_pathv[j]);
         globfree(&paths);
     }
+    globfree(&targets);
 }
 
 int main(void) {

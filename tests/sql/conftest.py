@@ -3,6 +3,7 @@ from hypothesis import HealthCheck, settings
 
 from support import SANITIZED, Database
 
+pytest.register_assert_rewrite("family_suite")
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None,
                           suppress_health_check=list(HealthCheck))
 settings.load_profile("seeded")

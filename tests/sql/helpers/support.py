@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 from scipy.special import chdtrc
 
-ROOT = Path(__file__).resolve().parents[2]
+ROOT = Path(__file__).resolve().parents[3]
 SHARED = ROOT.parent / "shared"
 EXTENSION = os.environ.get("TREES_EXTENSION", str(ROOT / "build" / "trees"))
 SANITIZED = "TREES_SANITIZED" in os.environ

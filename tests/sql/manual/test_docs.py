@@ -23,8 +23,8 @@ def registered():
 
 
 def other_tests():
-    return "".join(read(path) for path in Path(__file__).parent.glob("*.py")
-                   if path.name != Path(__file__).name)
+    return "".join(read(path) for path in (ROOT / "tests" / "sql").rglob("*.py")
+                   if path.name != Path(__file__).name and "hosts" not in path.parts)
 
 
 def test_functions_tables_and_collations_are_all_found():

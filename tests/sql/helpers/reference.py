@@ -101,3 +101,14 @@ def any_tree(labels=AWKWARD_LABELS):
 
 def any_forest(labels=AWKWARD_LABELS):
     return strategies.lists(any_tree(labels), min_size=1, max_size=3).map(tuple)
+
+
+def random_forest(generator, nodes):
+    children = [[] for _ in range(nodes + 1)]
+    for node in range(nodes, 0, -1):
+        children[int(node * generator.random() ** 2)].append(Node(tuple(children[node])))
+    return tuple(children[0])
+
+
+def small_forests(most):
+    return [forest for nodes in range(1, most + 1) for forest in forests(nodes)]

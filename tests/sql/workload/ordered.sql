@@ -1,4 +1,4 @@
--- One statement a line, using every function and family. test_faults.c runs them while allocations fail, and test_threads.c in several threads.
+-- The files here have one statement a line, and use every function and family. test_faults.c runs them while allocations fail, and test_threads.c in several threads.
 SELECT tree_version(), tree_count(5), tree_count(300, 2), tree_count(2500, 40)
 SELECT tree_unrank(9, 2, 77), tree_unrank(60, 3, '1234567890123456789012345'), tree_rank('(()(()))')
 SELECT tree_unrank(3000, 'plane', tree_rank(tree_random(3000, 'plane', 1))) = tree_random(3000, 'plane', 1)

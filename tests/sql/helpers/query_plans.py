@@ -163,7 +163,8 @@ def cases(count=4000):
 RECHECKED = [
     ("SELECT rank FROM all_trees(5, 2, NULL, 10) WHERE rank < 2 OR rank > 7", [], [0, 1, 8, 9]),
     ("SELECT rank FROM all_trees(5, 2, ?, 10) WHERE rank < 2 OR rank > 7", [None], [0, 1, 8, 9]),
-    ("SELECT rank FROM all_trees(5, 2, NULL, 10) WHERE rank < 2 OR rank > 7 LIMIT 3", [], [0, 1, 8]),
+    ("SELECT rank FROM all_trees(5, 2, NULL, 10) WHERE rank < 2 OR rank > 7 LIMIT 3", [],
+     [0, 1, 8]),
     ("SELECT id FROM random_trees(5, 2, random(), 5) WHERE id < 3 OR id > 4", [], [1, 2, 5]),
     ("SELECT id FROM random_trees(5, 2, random(), 5) WHERE id = 1 OR id IS 4", [], [1, 4]),
     ("""SELECT id FROM random_trees(5, 2, random(), 9)

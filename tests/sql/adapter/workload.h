@@ -1,34 +1,21 @@
-/* Runs the statements of workload.sql on a real SQLite, with the extension linked in. */
+/* Runs the statements in tests/sql/workload on a real SQLite, with the extension linked in. */
 #ifndef TREES_TESTS_WORKLOAD_H
 #define TREES_TESTS_WORKLOAD_H
 
 #include <sqlite3.h>
 #include <stdio.h>
 
-#include "../core/support.h"
+#include "../../core/statements.h"
+#include "../../core/support.h"
 #include "random/siphash.h"
 
 int sqlite3_trees_init(sqlite3 *db, char **error, const sqlite3_api_routines *api);
 
-enum { MAX_STATEMENTS = 64 };
+typedef Statements Workload;
 
-typedef struct {
-    char statements[MAX_STATEMENTS][512];
-    size_t count;
-} Workload;
-
-/* Also makes every later connection load the extension. Tests run from the project's root. */
+/* Also makes every later connection load the extension. */
 static inline void workload_read(Workload *workload) {
-    FILE *file = fopen("tests/sql/workload.sql", "r");
-    assert_non_null(file);
-    for (workload->count = 0; workload->count < MAX_STATEMENTS;) {
-        char *line = workload->statements[workload->count];
-        if (!fgets(line, sizeof workload->statements[0], file))
-            break;
-        workload->count += line[0] != '-';
-    }
-    assert_true(feof(file) && workload->count > 0);
-    fclose(file);
+    assert_true(statements_read(workload, "tests/sql/workload/*.sql"));
     sqlite3_auto_extension((void (*)(void))sqlite3_trees_init);
 }
 

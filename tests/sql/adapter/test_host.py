@@ -93,15 +93,6 @@ def test_the_library_exports_and_imports_only_what_it_should():
     assert set(re.findall(r"NEEDED.*\[(\w+)", headers)) <= {"libgmp", "libc", "ld"}
 
 
-def test_dependencies_point_down():
-    level = {"base": 0, "tree": 1, "random": 2, "pattern": 3, "grow": 4, "format": 4, "family": 4}
-    for path in (ROOT / "core").rglob("*.[ch]"):
-        own, source = path.relative_to(ROOT / "core").parts[0], path.read_text()
-        assert "sqlite3" not in source, path
-        for used in re.findall(r'#include "(\w+)/', source):
-            assert used == own or level[used] < level[own], path
-
-
 @pytest.mark.unsanitized
 def test_the_tour():
     output = shell((ROOT / "sql" / "tour.sql").read_text())

@@ -1,0 +1,7 @@
+SELECT tree_size(?1) = count(*) AND tree_height(?1) = max(depth) AND tree_leaves(?1) = sum(degree = 0), max(path), max(label) FROM tree_nodes(?1)
+SELECT tree_valid(?1) = 0 OR tree_canonical(tree_canonical(?1)) = tree_canonical(?1)
+SELECT tree_unrank(tree_size(?1), 'plane', tree_rank(?1)) = tree_shape(?1)
+SELECT tree_unrank(tree_size(?1) / 2, 2, tree_rank(?1, 2)) = tree_shape(?1)
+SELECT tree_from(tree_to(?1, column1), column1) = (SELECT group_concat(tree, '') FROM tree_split(?1)) FROM (VALUES ('newick'), ('json'))
+SELECT length(tree_to(?1, 'svg') || tree_to(?1, 'dot') || tree_to(?1, 'ascii'))
+SELECT tree_valid(tree_from_binary(?1)), tree_to_binary(?1)
