@@ -15,12 +15,6 @@ SQLITE_EXTENSION_INIT1
 /* SQLITE_INNOCUOUS came in this version. */
 #define OLDEST_HOST 3031000
 
-static int (*const CHAPTERS[])(Connection *) = {
-    register_counting,       register_enumeration, register_sampling,  register_matching,
-    register_pattern_counts, register_growth,      register_measures,  register_nodes,
-    register_editing,        register_formats,     register_adjacency,
-};
-
 static int compare_numbers(void *unused, int a_length, const void *a, int b_length, const void *b) {
     (void)unused;
     return decimal_compare((Span){a, (size_t)a_length}, (Span){b, (size_t)b_length});
@@ -42,8 +36,8 @@ static int register_all(Connection *connection) {
     static const Scalar VERSION = {{"tree_version", {NULL}, 0}, tree_version, 0};
     int code =
         sqlite3_create_collation(connection->db, "tree_number", SQLITE_UTF8, NULL, compare_numbers);
-    for (size_t i = 0; code == SQLITE_OK && i < COUNT_OF(CHAPTERS); i++)
-        code = CHAPTERS[i](connection);
+    if (code == SQLITE_OK)
+        code = register_functions(connection);
     /* Last, for it is the sign that everything is there. */
     return code == SQLITE_OK ? register_scalars(connection, &VERSION, 1) : code;
 }

@@ -16,7 +16,7 @@ static bool refuse_operation(Job *job, const Family *family) {
 }
 
 bool family_check_size(Job *job, Family *family, uint64_t n) {
-    if (family->d || n >= family->trees)
+    if (family->d || family->has_size_zero || n >= family->trees)
         return !family->operations->check_size || family->operations->check_size(job, family, n);
     if (family->trees == 1)
         return job_fail(job,
@@ -102,7 +102,9 @@ bool family_rank(Job *job, Family *family, Span bytes, mpz_ptr rank) {
     TRY(job->status == STATUS_OK && (operations->rank || refuse_operation(job, family)));
     TRY(tree_read(job, &job->scratch, bytes, &tree));
     if (check_member(job, family, &tree))
-        return allow_ranks(job, family, tree.count) && operations->rank(job, family, &tree, rank);
+        return allow_ranks(job, family,
+                           operations->size_of ? operations->size_of(family, &tree) : tree.count) &&
+               operations->rank(job, family, &tree, rank);
     job_locate(job, "the tree is not in the family");
     return false;
 }

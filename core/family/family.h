@@ -35,6 +35,14 @@ typedef struct {
      * if it cannot. */
     void (*next)(const Family *family, char *text, size_t length);
     bool (*rank_bytes)(Job *job, Family *family, Span bytes, mpz_ptr rank);
+    /* Optional, where a successor needs more than the text. `list_from` appends what `unrank`
+     * would, and gives a cursor that lives in `pool`. `list_next` turns that text, which is not the
+     * last, into its successor. Other calls on the family may come between the two. */
+    void *(*list_from)(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr count,
+                       Pool *pool, Text *out);
+    bool (*list_next)(Job *job, Family *family, void *cursor, Text *text);
+    /* Optional: the n of a member, where that is not its number of nodes. */
+    uint64_t (*size_of)(const Family *family, const Tree *tree);
     /* Optional: frees what `state` holds outside the family's pool. `state` may be half made. */
     void (*close)(Family *family);
     uint64_t largest_ranked; /* a limit on n for ranks, if they have one of their own */
@@ -48,6 +56,7 @@ struct Family {
     uint64_t d;     /* of an integer family, whose n counts internal nodes; else 0 */
     uint64_t trees; /* how many roots */
     bool has_labels;
+    bool has_size_zero; /* whether n may be below the number of roots */
     Fingerprint fingerprint;
     /* The latest count. */
     bool has_count;

@@ -1,15 +1,59 @@
 #include "family/options.h"
 
 #include <inttypes.h>
+#include <stdio.h>
 
 #include "tree/label.h"
 
 static const char *const NAMES[KEY_COUNT] = {
-    "arities", "min_arity", "leaves",      "degrees", "symbols",   "labels",   "pieces",
-    "trees",   "pattern",   "occurrences", "avoid",   "frequency", "tolerance"};
+    "arities",   "min_arity",   "leaves",     "degrees",     "symbols", "labels",
+    "pieces",    "trees",       "pattern",    "occurrences", "avoid",   "frequency",
+    "tolerance", "max_arity",   "max_height", "min_height",  "mode",    "size",
+    "weights",   "frequencies", "sampler",    "grammar",     "syntax",  "start",
+    "kind",      "max_degree",  "rooted",     "binary",      "taxa"};
 
 const char *option_name(OptionKey key) {
     return NAMES[key];
+}
+
+unsigned options_given(const Options *options) {
+    unsigned given = 0;
+    for (unsigned key = 0; key < KEY_COUNT; key++)
+        given |= (unsigned)(options->value[key] != NULL) << key;
+    return given;
+}
+
+bool options_integer(Job *job, const Options *options, OptionKey key, uint64_t least,
+                     uint64_t *out) {
+    char what[32];
+    snprintf(what, sizeof what, "\"%s\"", NAMES[key]);
+    return !options->value[key] || value_integer(job, options->value[key], what, least, out);
+}
+
+bool options_boolean(Job *job, const Options *options, OptionKey key, bool *out) {
+    const Value *value = options->value[key];
+    if (!value)
+        return true;
+    *out = value->integer != 0;
+    /* SQLite's json_object writes TRUE and FALSE as 1 and 0. */
+    return value->kind == VALUE_BOOLEAN || (value->is_integer && (uint64_t)value->integer <= 1) ||
+           job_fail(job, "\"%s\" must be true or false, without quotes, not %s", NAMES[key],
+                    excerpt(value->text).text);
+}
+
+bool options_choice(Job *job, const Options *options, OptionKey key, const char *const *words,
+                    size_t count, size_t *out) {
+    const Value *value = options->value[key];
+    if (!value)
+        return true;
+    for (*out = 0; *out < count; ++*out)
+        if (span_is_word(value->text, words[*out]))
+            return true;
+    (void)job_fail(job, "\"%s\" must be ", NAMES[key]);
+    for (size_t i = 0; i < count; i++)
+        job_explain(job, "%s\"%s\"", i == 0 ? "" : i + 1 < count ? ", " : " or ", words[i]);
+    job_explain(job, ", not %s", excerpt(value->text).text);
+    return false;
 }
 
 static bool read_key(Job *job, const Value *value, Options *options) {
@@ -50,11 +94,9 @@ bool options_read(Job *job, const Value *description, Options *options) {
     }
     if (span_is_word(description->text, "motzkin"))
         return (options->value[KEY_ARITIES] = motzkin_arities(job)) != NULL;
-    return span_is_word(description->text, "plane") ||
-           job_fail(job,
-                    "unknown family '%s'; d is a whole number, 'plane', 'motzkin', or a JSON "
-                    "object such as {\"arities\":[0,1,3]}",
-                    excerpt(description->text).text);
+    if (!span_is_word(description->text, "plane"))
+        options->value[KEY_KIND] = description;
+    return true;
 }
 
 bool options_arity(Job *job, const Value *value, uint32_t *arity) {

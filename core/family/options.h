@@ -18,8 +18,27 @@ typedef enum {
     KEY_AVOID,
     KEY_FREQUENCY,
     KEY_TOLERANCE,
+    KEY_MAX_ARITY,
+    KEY_MAX_HEIGHT,
+    KEY_MIN_HEIGHT,
+    KEY_MODE,
+    KEY_SIZE,
+    KEY_WEIGHTS,
+    KEY_FREQUENCIES,
+    KEY_SAMPLER,
+    KEY_GRAMMAR,
+    KEY_SYNTAX,
+    KEY_START,
+    KEY_KIND,
+    KEY_MAX_DEGREE,
+    KEY_ROOTED,
+    KEY_BINARY,
+    KEY_TAXA,
     KEY_COUNT
 } OptionKey;
+
+/* A set of keys. */
+#define WITH(key) (1U << KEY_##key)
 
 /* The values last only while the family is being opened. */
 typedef struct {
@@ -27,10 +46,22 @@ typedef struct {
     uint64_t d;                    /* of an integer family, else 0 */
 } Options;
 
-/* Reads any description. 'motzkin' gives its "arities", and 'plane' gives no key. */
+/* Reads any description. 'motzkin' gives its "arities", 'plane' gives no key, and any
+ * other name is a "kind". */
 bool options_read(Job *job, const Value *description, Options *options);
 
 const char *option_name(OptionKey key);
+
+/* The set of keys that are given. */
+unsigned options_given(const Options *options);
+
+/* Each of these leaves its result as it is if the key is absent. */
+bool options_integer(Job *job, const Options *options, OptionKey key, uint64_t least,
+                     uint64_t *out);
+bool options_boolean(Job *job, const Options *options, OptionKey key, bool *out);
+/* One of `count` lower-case words, in any letter case. The error lists them. */
+bool options_choice(Job *job, const Options *options, OptionKey key, const char *const *words,
+                    size_t count, size_t *out);
 
 /* Child counts, ascending from 0. */
 typedef struct {

@@ -1,10 +1,8 @@
 /* Which family each combination of keys selects. */
-#include "family/options.h"
+#include "family/kinds.h"
 
 FamilyOpener open_d_ary, open_plane, open_arities, open_symbols, open_min_arity, open_leaves,
     open_degrees, open_labels, open_pieces, open_occurrences, open_frequency;
-
-#define WITH(key) (1U << KEY_##key)
 
 static const struct {
     unsigned required, optional;
@@ -34,9 +32,9 @@ static void list_keys(Job *job, unsigned keys, const char *before, const char *b
 static FamilyOpener *find_opener(Job *job, const Options *options) {
     if (options->d)
         return open_d_ary;
-    unsigned given = 0;
-    for (unsigned key = 0; key < KEY_COUNT; key++)
-        given |= (unsigned)(options->value[key] != NULL) << key;
+    if (options->value[KEY_KIND])
+        return open_kind;
+    unsigned given = options_given(options);
     for (size_t i = 0; i < COUNT_OF(REGISTRY); i++)
         if ((given & ~REGISTRY[i].optional) == REGISTRY[i].required)
             return REGISTRY[i].open;
@@ -58,8 +56,7 @@ static bool open_and_name(Job *job, const Value *description, Family *family, Te
     TRY(open && (family->count = pool_numbers(job, &family->pool, 1)));
     family->d = options.d;
     family->trees = 1;
-    if (options.value[KEY_TREES])
-        TRY(value_integer(job, options.value[KEY_TREES], "\"trees\"", 1, &family->trees));
+    TRY(options_integer(job, &options, KEY_TREES, 1, &family->trees));
     return open(job, &options, family, name) &&
            name_add_number(job, name, " trees ", family->trees);
 }

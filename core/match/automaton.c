@@ -23,8 +23,8 @@ static Move work_out_move(Job *job, MatchAutomaton *automaton, uint32_t parent, 
     return state << 1 | is_match;
 }
 
-Move automaton_move(Job *job, MatchAutomaton *automaton, uint32_t parent, uint32_t child,
-                    LabelNumbers labels) {
+Move match_automaton_move(Job *job, MatchAutomaton *automaton, uint32_t parent, uint32_t child,
+                          LabelNumbers labels) {
     Span key = KEY_OF(parent, child, labels.node, labels.edge);
     uint32_t number = dictionary_find(&automaton->moves, key);
     if (number != NOT_IN_DICTIONARY)
@@ -36,7 +36,7 @@ Move automaton_move(Job *job, MatchAutomaton *automaton, uint32_t parent, uint32
     return move;
 }
 
-bool automaton_restart(Job *job, MatchAutomaton *automaton, uint32_t *kept, size_t count) {
+bool match_automaton_restart(Job *job, MatchAutomaton *automaton, uint32_t *kept, size_t count) {
     Dictionary states = {0};
     uint32_t start;
     bool is_copied = dictionary_add(job, &states, key_of_places(trie_start()), 0, &start);
@@ -55,7 +55,7 @@ bool automaton_restart(Job *job, MatchAutomaton *automaton, uint32_t *kept, size
     return true;
 }
 
-void automaton_free(MatchAutomaton *automaton) {
+void match_automaton_free(MatchAutomaton *automaton) {
     trie_free(&automaton->trie);
     dictionary_free(&automaton->states);
     dictionary_free(&automaton->moves);

@@ -29,22 +29,22 @@ static inline bool move_is_match(Move move) {
 }
 
 /* The move if it is at hand, else 0. */
-static inline Move automaton_quick_move(const MatchAutomaton *automaton, uint32_t parent,
-                                        uint32_t child) {
+static inline Move match_automaton_quick_move(const MatchAutomaton *automaton, uint32_t parent,
+                                              uint32_t child) {
     return (parent | child) < QUICK_STATES ? automaton->quick[parent][child] : 0;
 }
 
 /* Gives 0 on failure. */
-Move automaton_move(Job *job, MatchAutomaton *automaton, uint32_t parent, uint32_t child,
-                    LabelNumbers labels);
+Move match_automaton_move(Job *job, MatchAutomaton *automaton, uint32_t parent, uint32_t child,
+                          LabelNumbers labels);
 
-static inline bool automaton_is_full(const MatchAutomaton *automaton) {
+static inline bool match_automaton_is_full(const MatchAutomaton *automaton) {
     return automaton->states.pool.bytes + automaton->moves.pool.bytes >= automaton->full_bytes;
 }
 
 /* Starts afresh with STATE_START and these states, which get new numbers. */
-bool automaton_restart(Job *job, MatchAutomaton *automaton, uint32_t *kept, size_t count);
+bool match_automaton_restart(Job *job, MatchAutomaton *automaton, uint32_t *kept, size_t count);
 
-void automaton_free(MatchAutomaton *automaton);
+void match_automaton_free(MatchAutomaton *automaton);
 
 #endif

@@ -42,7 +42,7 @@ static bool make_room(Walk *walk) {
         kept[2 * i] = walk->climbs[i].state;
         kept[2 * i + 1] = walk->climbs[i].largest_state;
     }
-    TRY(automaton_restart(walk->job, &walk->matcher->automaton, kept, 2 * walk->depth));
+    TRY(match_automaton_restart(walk->job, &walk->matcher->automaton, kept, 2 * walk->depth));
     for (size_t i = 0; i < walk->depth; i++) {
         walk->climbs[i].state = kept[2 * i];
         walk->climbs[i].largest_state = kept[2 * i + 1];
@@ -60,14 +60,14 @@ static bool pass_child(Walk *walk, uint32_t state) {
     if (automaton->trie.labels.count)
         labels = trie_labels(&automaton->trie, tree, child);
     Move move =
-        labels.node || labels.edge ? 0 : automaton_quick_move(automaton, climb->state, state);
+        labels.node || labels.edge ? 0 : match_automaton_quick_move(automaton, climb->state, state);
     if (!move)
-        TRY(move = automaton_move(walk->job, automaton, climb->state, state, labels));
+        TRY(move = match_automaton_move(walk->job, automaton, climb->state, state, labels));
     walk->is_match[child] =
         move_is_match(move) && (walk->matcher->mode != MATCH_PREFIX || walk->depth == 1);
     climb->state = move_state(move);
     climb->next_child += tree->size[child];
-    return (!automaton_is_full(automaton) || make_room(walk)) && job_tick(walk->job, 30);
+    return (!match_automaton_is_full(automaton) || make_room(walk)) && job_tick(walk->job, 30);
 }
 
 static bool take_step(Walk *walk) {

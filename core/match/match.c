@@ -20,11 +20,11 @@ bool matcher_open(Job *job, Span pattern, MatchMode mode, Matcher *matcher) {
                               tree.count, MAX_MATCHED_PATTERN_NODES);
     matcher->mode = mode;
     return trie_build(job, &tree, mode == MATCH_SUBTREE, &matcher->automaton.trie) &&
-           automaton_restart(job, &matcher->automaton, NULL, 0);
+           match_automaton_restart(job, &matcher->automaton, NULL, 0);
 }
 
 void matcher_close(Matcher *matcher) {
-    automaton_free(&matcher->automaton);
+    match_automaton_free(&matcher->automaton);
 }
 
 /* Gives a flag for each node, and how many are set. */

@@ -23,7 +23,9 @@ typedef struct {
     mpz_ptr low, high;   /* those that the query asks for; row 0 is at one end */
     mpz_ptr rank;        /* working space */
     bool descending;
-    int64_t row_in_text;
+    int64_t row_in_text, last_row;
+    void *cursor; /* the family's, at that row */
+    Pool cursor_pool;
 } Listing;
 
 static bool start(Call *call, void *state, Rows *rows) {
@@ -121,6 +123,7 @@ static bool seek(Call *call, void *state, const Request *request, Rows *rows) {
     *rows = (Rows){0, mpz_sgn(span) < 0        ? -1
                       : mpz_fits_slong_p(span) ? mpz_get_si(span)
                                                : INT64_MAX};
+    listing->last_row = rows->last;
     return true;
 }
 
@@ -137,24 +140,50 @@ static uint64_t hash_key(void *state, int64_t row) {
     return mpz_fdiv_ui(rank_of(state, row), largest_prime);
 }
 
+static bool step_to(Job *job, Listing *listing, int64_t row, Text *text) {
+    const FamilyOperations *operations = listing->family->operations;
+    for (; listing->row_in_text < row; listing->row_in_text++) {
+        if (operations->next)
+            operations->next(listing->family, text->data, text->length);
+        else
+            TRY(operations->list_next(job, listing->family, listing->cursor, text));
+    }
+    return true;
+}
+
+static bool jump_to(Job *job, Listing *listing, int64_t row, Text *text) {
+    Family *family = listing->family;
+    listing->row_in_text = NO_ROW;
+    text_clear(text);
+    if (family->operations->list_from && !listing->descending && row < listing->last_row) {
+        pool_free(&listing->cursor_pool);
+        mpz_srcptr count = family_count_ranks(job, family, listing->n);
+        TRY(count && (listing->cursor = family->operations->list_from(
+                          job, family, listing->n, rank_of(listing, row), count,
+                          &listing->cursor_pool, text)));
+    } else {
+        TRY(family_unrank(job, family, listing->n, rank_of(listing, row), text));
+    }
+    listing->row_in_text = row;
+    return true;
+}
+
 static bool column(Call *call, void *state, int64_t row, int index) {
     Listing *listing = state;
     if (index == COLUMN_RANK)
         return result_number(call, rank_of(listing, row));
-    const Family *family = listing->family;
-    Text *text = &call->text;
-    if (family->operations->next && !listing->descending &&
-        row - LONGEST_CATCH_UP <= listing->row_in_text) {
-        for (; listing->row_in_text < row; listing->row_in_text++)
-            family->operations->next(family, text->data, text->length);
-    } else if (row != listing->row_in_text) {
-        listing->row_in_text = NO_ROW;
-        text_clear(text);
-        TRY(family_unrank(&call->job, listing->family, listing->n, rank_of(listing, row), text));
-        listing->row_in_text = row;
-    }
+    const FamilyOperations *operations = listing->family->operations;
+    if ((operations->next || operations->list_next) && !listing->descending &&
+        row - LONGEST_CATCH_UP <= listing->row_in_text)
+        TRY(step_to(&call->job, listing, row, &call->text));
+    else if (row != listing->row_in_text)
+        TRY(jump_to(&call->job, listing, row, &call->text));
     /* A copy, for the next row is made in place. */
-    return result_span(call, text_span(text));
+    return result_span(call, text_span(&call->text));
+}
+
+static void finish(void *state) {
+    pool_free(&((Listing *)state)->cursor_pool);
 }
 
 int register_enumeration(Connection *connection) {
@@ -166,6 +195,7 @@ int register_enumeration(Connection *connection) {
                                 .state_size = sizeof(Listing),
                                 .start = start,
                                 .column = column,
+                                .finish = finish,
                                 .seek = seek,
                                 .hash_key = hash_key};
     return register_table(connection, &TABLE);

@@ -5,6 +5,9 @@
 
 #include "adapter/connection.h"
 
+/* All the chapters. */
+int register_functions(Connection *connection);
+
 int register_counting(Connection *connection);
 int register_enumeration(Connection *connection);
 int register_sampling(Connection *connection);

@@ -1,5 +1,7 @@
 #include "family/patterned/patterned.h"
 
+#include "family/kinds.h"
+
 static bool read_pattern(Job *job, const Value *value, Span *pattern) {
     *pattern = value->text;
     return value->kind == VALUE_STRING ||
@@ -51,6 +53,7 @@ bool patterned_grammar(Job *job, Pool *pool, const Value *description, Span patt
                        Grammar *grammar, uint64_t *d) {
     Options options;
     TRY(options_read(job, description, &options));
+    TRY(!options.value[KEY_KIND] || kind_find(job, options.value[KEY_KIND]->text));
     for (unsigned key = 0; key < KEY_COUNT; key++)
         if (key != KEY_ARITIES && options.value[key])
             return job_fail(job,
