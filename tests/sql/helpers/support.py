@@ -75,3 +75,9 @@ def assert_law(samples, weights):
 def assert_uniform(samples, outcomes):
     """An outcome that is listed twice is expected twice as often."""
     assert_law(samples, Counter(outcomes))
+
+
+def run_example(name, before="", after=""):
+    """The rows of numbers that a script in sql/ prints, less their header."""
+    output = shell(before + (ROOT / "sql" / name).read_text() + after)
+    return [[float(cell) for cell in line.split("|")] for line in output.splitlines()[1:]]
