@@ -1,0 +1,111 @@
+#include "format/template.h"
+
+#include <stdio.h>
+
+#include "base/source.h"
+
+#define FIELD_FORMS "a field is {0}, {1}, {2}, ... or {*separator}, and a brace is written twice"
+
+static bool read_separator(Source *source, Field *field) {
+    size_t first = source->at;
+    for (char c; (c = source_peek(source)) && c != '{' && c != '}';)
+        source->at++;
+    field->kind = FIELD_CHILDREN;
+    field->separator = (Span){source->text.data + first, source->at - first};
+    return source_take(source, '}') ||
+           source_refuse(source, source->at, "a separator holds no brace, and ends with '}'");
+}
+
+/* Reads what follows a single '{'. */
+static bool read_field(Source *source, Field *field, Template *template) {
+    if (source_take(source, '*'))
+        return read_separator(source, field);
+    size_t first = source->at;
+    uint64_t number = 0;
+    for (; is_digit(source_peek(source)); source->at++)
+        number = min_u64(10 * number + (uint64_t)(source_peek(source) - '0'), UINT32_MAX);
+    if (source->at == first || !source_take(source, '}'))
+        return source_refuse(source, source->at, FIELD_FORMS);
+    field->kind = number ? FIELD_CHILD : FIELD_LABEL;
+    field->child = (uint32_t)number - 1;
+    template->children_named = (uint32_t)max_u64(template->children_named, number);
+    return true;
+}
+
+bool template_compile(Job *job, Pool *pool, Span text, Template *template) {
+    Field *fields = pool_raw(job, pool, count_bytes(text, '{', '}', '}') + 1, sizeof *fields);
+    TRY(fields && span_keep(job, pool, &text));
+    *template = (Template){.fields = fields, .text = text};
+    for (Source source = {job, text, 0}; source.at < text.length;) {
+        Field *field = &fields[template->field_count++];
+        *field = (Field){.before = {text.data + source.at, strcspn(text.data + source.at, "{}")}};
+        source.at += field->before.length;
+        TRY(job_tick(job, 16 + field->before.length));
+        char brace = source_peek(&source);
+        if (!brace)
+            break;
+        source.at++;
+        if (source_take(&source, brace))
+            field->before.length++;
+        else if (brace == '}')
+            return source_refuse(&source, source.at - 1, FIELD_FORMS);
+        else
+            TRY(read_field(&source, field, template));
+    }
+    return true;
+}
+
+static bool read_template(Job *job, Pool *pool, const Value *json, Template *template) {
+    if (json->kind == VALUE_NULL)
+        return true;
+    if (json->kind != VALUE_STRING)
+        return job_fail(job, "a template is a string, not %s", excerpt(json->text).text);
+    return template_compile(job, pool, json->text, template);
+}
+
+static bool read_choice(Job *job, Pool *pool, const Value *json, TemplateChoice *choice) {
+    choice->is_by_degree = json->kind == VALUE_ARRAY;
+    uint32_t count = choice->is_by_degree ? (uint32_t)json->count : 1;
+    TRY(choice->templates = pool_array(job, pool, count, sizeof(Template)));
+    const Value *item = choice->is_by_degree ? json->first : json;
+    for (; choice->count < count; choice->count++, item = item->next)
+        TRY(read_template(job, pool, item, &choice->templates[choice->count]) && job_tick(job, 64));
+    return true;
+}
+
+/* Says which template was at fault. `label` is NULL for an array that serves every label. */
+static bool locate_template(Job *job, const Span *label, const TemplateChoice *choice) {
+    char named[sizeof(Excerpt) + 8] = "", index[32] = "", context[sizeof named + 64];
+    if (label)
+        snprintf(named, sizeof named, " for '%s'", excerpt(*label).text);
+    if (choice->is_by_degree)
+        snprintf(index, sizeof index, " at index %u", (unsigned)choice->count);
+    snprintf(context, sizeof context, "in the template%s%s", named, index);
+    job_locate(job, context);
+    return false;
+}
+
+bool template_set_open(Job *job, const Value *json, TemplateSet *set) {
+    if (json->kind == VALUE_ARRAY)
+        return read_choice(job, &set->pool, json, &set->for_any_label) ||
+               locate_template(job, NULL, &set->for_any_label);
+    if (json->kind != VALUE_OBJECT)
+        return job_fail(job, "templates must be a JSON object or array, not %s",
+                        excerpt(json->text).text);
+    TRY(set->by_label = pool_array(job, &set->pool, json->count, sizeof *set->by_label));
+    uint32_t count = 0;
+    for (const Value *item = json->first; item; item = item->next, count++) {
+        uint32_t number;
+        TRY(dictionary_add(job, &set->labels, item->key, 0, &number));
+        if (number != count)
+            return job_fail(job, "templates has the label '%s' twice", excerpt(item->key).text);
+        TRY(read_choice(job, &set->pool, item, &set->by_label[number]) ||
+            locate_template(job, &item->key, &set->by_label[number]));
+    }
+    return true;
+}
+
+void template_set_close(TemplateSet *set) {
+    dictionary_free(&set->labels);
+    pool_free(&set->pool);
+}
