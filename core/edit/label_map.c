@@ -1,0 +1,135 @@
+/* Reads the map of edit/relabel.h. */
+#include <stdio.h>
+
+#include "edit/names.h"
+#include "edit/numeral.h"
+#include "edit/relabel.h"
+
+/* A weight is a whole number of billionths, below 10^27. */
+enum { WEIGHT_PLACES = 9, WEIGHT_DIGITS = 18 };
+
+/* Where the next label goes. */
+typedef struct {
+    Span *labels;
+    uint64_t *ends;
+    char *bytes;
+} Room;
+
+static void add_label(Room *room, Replacement *replacement, Span label, uint64_t end) {
+    if (label.length)
+        memcpy(room->bytes, label.data, label.length);
+    *room->labels++ = (Span){room->bytes, label.length};
+    *room->ends++ = end;
+    room->bytes += label.length;
+    replacement->count++;
+}
+
+static bool add_value(Job *job, Room *room, Replacement *replacement, const Value *value) {
+    if (value->kind != VALUE_NULL && !value_is_label(value))
+        return job_fail(job, "%s is not a label; use a string, a number or null",
+                        excerpt(value->text).text);
+    add_label(room, replacement, value->kind == VALUE_NULL ? (Span){0} : value->text,
+              (uint64_t)replacement->count + 1);
+    return job_tick(job, 16);
+}
+
+static bool read_weight(Job *job, const Value *value, Wide *weight) {
+    Numeral numeral;
+    if (value->kind != VALUE_NUMBER || !numeral_read(value->text, &numeral) ||
+        numeral.is_negative) {
+        const char *quote = value->kind == VALUE_STRING ? "\"" : "";
+        return job_fail(job, "the weight of '%s' must be a number, 0 or more, not %s%s%s",
+                        excerpt(value->key).text, quote, excerpt(value->text).text, quote);
+    }
+    if (numeral.highest >= WEIGHT_DIGITS)
+        return job_over_limit(job, "the weight of '%s' is not below the limit of 10^%d",
+                              excerpt(value->key).text, WEIGHT_DIGITS);
+    *weight = 0;
+    for (int64_t place = numeral.highest; place >= -WEIGHT_PLACES; place--)
+        *weight = 10 * *weight + numeral_digit(&numeral, place);
+    *weight += numeral_digit(&numeral, -WEIGHT_PLACES - 1) >= 5;
+    if (*weight == 0 && numeral.lowest <= numeral.highest)
+        return job_fail(job, "the weight of '%s' is %s, which is 0 to nine decimal places",
+                        excerpt(value->key).text, excerpt(value->text).text);
+    return job_tick(job, 200);
+}
+
+static Wide greatest_divisor(Wide a, Wide b) {
+    while (b) {
+        Wide rest = a % b;
+        a = b;
+        b = rest;
+    }
+    return a;
+}
+
+/* In lowest terms, so that weights in the same proportions give the same draws. */
+static bool add_weights(Job *job, Room *room, Replacement *replacement, const Value *weights) {
+    Wide divisor = 0, total = 0, weight;
+    for (const Value *item = weights->first; item; item = item->next) {
+        TRY(read_weight(job, item, &weight));
+        divisor = greatest_divisor(weight, divisor);
+    }
+    if (divisor == 0)
+        return job_fail(job, "no weight is above 0");
+    for (const Value *item = weights->first; item; item = item->next) {
+        TRY(read_weight(job, item, &weight));
+        total += weight / divisor;
+        if (total > UINT64_MAX)
+            return job_over_limit(job, "as whole numbers in lowest terms, the weights pass the "
+                                       "limit of 2^64 - 1 in all; give them fewer digits");
+        if (weight)
+            add_label(room, replacement, item->key, (uint64_t)total);
+    }
+    return true;
+}
+
+static bool read_replacement(Job *job, Room *room, const Value *value, Replacement *replacement) {
+    *replacement = (Replacement){room->labels, room->ends, 0};
+    if (value->kind == VALUE_OBJECT)
+        return add_weights(job, room, replacement, value);
+    if (value->kind != VALUE_ARRAY)
+        return add_value(job, room, replacement, value);
+    for (const Value *item = value->first; item; item = item->next)
+        TRY(add_value(job, room, replacement, item));
+    return replacement->count || job_fail(job, "the array is empty, so there is nothing to draw");
+}
+
+static bool make_room(Job *job, Pool *pool, const Value *json, Room *room) {
+    uint64_t labels = 0;
+    for (const Value *item = json->first; item; item = item->next)
+        labels += max_u64(item->count, 1);
+    return (room->labels = pool_raw(job, pool, labels, sizeof *room->labels)) &&
+           (room->ends = pool_raw(job, pool, labels, sizeof *room->ends)) &&
+           (room->bytes = pool_raw(job, pool, json->text.length, 1));
+}
+
+bool label_map_open(Job *job, const Value *json, LabelMap *map) {
+    if (json->kind != VALUE_OBJECT)
+        return job_fail(job, "map must be a JSON object such as {\"old\":\"new\"}, not %s",
+                        excerpt(json->text).text);
+    Room room;
+    TRY(make_room(job, &map->pool, json, &room));
+    TRY(map->replacements = pool_raw(job, &map->pool, json->count, sizeof *map->replacements));
+    map->first_drawn = NOT_IN_DICTIONARY;
+    uint32_t count = 0, number;
+    for (const Value *item = json->first; item; item = item->next, count++) {
+        TRY(dictionary_add(job, &map->labels, item->key, 0, &number));
+        if (number != count)
+            return job_fail(job, "the map has the label '%s' twice", excerpt(item->key).text);
+        if (!read_replacement(job, &room, item, &map->replacements[number])) {
+            char context[sizeof(Excerpt) + 32];
+            snprintf(context, sizeof context, "in the map for '%s'", excerpt(item->key).text);
+            job_locate(job, context);
+            return false;
+        }
+        if (item->count && map->first_drawn == NOT_IN_DICTIONARY)
+            map->first_drawn = number;
+    }
+    return true;
+}
+
+void label_map_close(LabelMap *map) {
+    dictionary_free(&map->labels);
+    pool_free(&map->pool);
+}

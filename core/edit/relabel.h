@@ -1,0 +1,31 @@
+/* Replaces the labels of nodes by a map, in which a label may stand for a draw among several. */
+#ifndef TREES_EDIT_RELABEL_H
+#define TREES_EDIT_RELABEL_H
+
+#include "base/dictionary.h"
+#include "base/value.h"
+#include "tree/tree.h"
+
+/* Label i is drawn for the numbers from ends[i - 1] up to ends[i]. */
+typedef struct {
+    const Span *labels;
+    const uint64_t *ends;
+    uint32_t count;
+} Replacement;
+
+typedef struct {
+    Pool pool;
+    Dictionary labels; /* numbers `replacements` */
+    Replacement *replacements;
+    uint32_t first_drawn; /* the first label that needs a seed, or NOT_IN_DICTIONARY */
+} LabelMap;
+
+/* Fills a zeroed map from a JSON object, and copies what it needs. Close it even if this fails. */
+bool label_map_open(Job *job, const Value *json, LabelMap *map);
+void label_map_close(LabelMap *map);
+
+/* The new labels point into the map. The draws are a function of the seed and of the tree's shape
+ * and node labels, so one seed serves a whole table. `seed` may be NULL. */
+bool relabel(Job *job, Tree *tree, const LabelMap *map, const Span *seed);
+
+#endif
