@@ -1,0 +1,33 @@
+/* A series of upper bounds, indexed by size, and the convolution of two.
+ *
+ * Neighbours share an exponent for as long as their values fit, so a convolution is a few dot
+ * products of plain doubles. An entry never depends on how far the row was filled later. */
+#ifndef TREES_GRAMMAR_BOUND_ROW_H
+#define TREES_GRAMMAR_BOUND_ROW_H
+
+#include "grammar/bound.h"
+
+/* A zeroed row is empty. The entries before `first` are 0, and are not stored. */
+typedef struct {
+    double *values;
+    int32_t *exponents;
+    uint32_t *breaks; /* where each exponent after the first begins */
+    uint32_t first, filled, capacity, break_count;
+} BoundRow;
+
+/* Sets entry number `filled`. The row is to have `planned` entries, as far as is known. */
+bool bound_row_add(Job *job, Pool *pool, BoundRow *row, Bound bound, uint32_t planned);
+
+/* The index is below `filled`. */
+static inline Bound bound_row_at(const BoundRow *row, uint32_t index) {
+    if (index < row->first)
+        return (Bound){0, 0};
+    return (Bound){row->values[index - row->first], row->exponents[index - row->first]};
+}
+
+/* Adds a[i] * b[total - i] for i in [from, end) to `sum`, as bound_plus does. These entries are all
+ * stored. */
+Bound bound_convolve(Cpu cpu, const BoundRow *a, const BoundRow *b, uint32_t total, uint32_t from,
+                     uint32_t end, Bound sum);
+
+#endif
