@@ -19,8 +19,8 @@ Cpu cpu_detect(void);
 #define TARGET_AVX2
 #endif
 
-#if __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__ || __SIZEOF_LONG__ != 8
-#error "sqlite-trees needs a little-endian platform with a 64-bit long"
+#if __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__ || !defined(__SIZEOF_INT128__)
+#error "sqlite-trees needs a little-endian platform, and a compiler with 128-bit integers"
 #endif
 
 #endif

@@ -25,7 +25,7 @@ static Span without_leading_zeros(Span digits) {
 static bool read_block(Job *job, Span digits, mpz_ptr value) {
     TRY(span_keep(job, &job->scratch, &digits));
     mpz_set_str(value, digits.data, 10);
-    return job_tick(job, 64 * digits.length);
+    return job_tick(job, UINT64_C(64) * digits.length);
 }
 
 bool decimal_read(Job *job, Span digits, mpz_ptr value) {

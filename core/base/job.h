@@ -5,12 +5,12 @@
 #ifndef TREES_BASE_JOB_H
 #define TREES_BASE_JOB_H
 
-#include <gmp.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 #include "base/cpu.h"
+#include "base/gmp_words.h"
 
 /* Passes a failure up. Memory is in pools, so an early return leaks nothing. */
 #define TRY(step)                                                                                  \
@@ -20,6 +20,13 @@
     } while (0)
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+
+/* To MinGW, "printf" means Microsoft's formats, which lack %zu. */
+#ifdef __MINGW32__
+#define PRINTF_LIKE(string, first) __attribute__((format(gnu_printf, string, first)))
+#else
+#define PRINTF_LIKE(string, first) __attribute__((format(printf, string, first)))
+#endif
 
 __extension__ typedef unsigned __int128 Wide;
 
@@ -75,8 +82,8 @@ static inline void job_start(Job *job, Host *host, size_t max_text) {
     job->message[0] = '\0';
 }
 
-__attribute__((format(printf, 3, 4), cold)) void job_report(Job *job, Status status,
-                                                            const char *format, ...);
+PRINTF_LIKE(3, 4)
+__attribute__((cold)) void job_report(Job *job, Status status, const char *format, ...);
 
 /* Each is false, for `return job_fail(...)`. A limit's message has "limit" and the figure. */
 #define job_fail(job, ...) (job_report(job, STATUS_INVALID, __VA_ARGS__), false)
@@ -84,7 +91,7 @@ __attribute__((format(printf, 3, 4), cold)) void job_report(Job *job, Status sta
 #define job_no_memory(job) (job_report(job, STATUS_NO_MEMORY, "out of memory"), false)
 
 /* Adds to the message of a failure. */
-__attribute__((format(printf, 2, 3), cold)) void job_explain(Job *job, const char *format, ...);
+PRINTF_LIKE(2, 3) __attribute__((cold)) void job_explain(Job *job, const char *format, ...);
 
 /* Says where bad input was, as "context: message". Other failures stay as they are. */
 __attribute__((cold)) void job_locate(Job *job, const char *context);

@@ -56,7 +56,7 @@ static bool is_worth_keeping(const Host *host, uint64_t bytes) {
     return bytes >= SMALLEST_SPARE && bytes <= LARGEST_SPARE && host->spare;
 }
 
-static Block *take_spare(SpareBlocks *spare, uint64_t bytes, bool zeroed) {
+static Block *take_spare(SpareBlocks *spare, size_t bytes, bool zeroed) {
     for (size_t i = 0; i < COUNT_OF(spare->blocks); i++) {
         Block *block = spare->blocks[i];
         if (block && block->bytes >= bytes && block->bytes - bytes <= bytes / 8) {
@@ -82,8 +82,9 @@ void spare_blocks_free(SpareBlocks *spare) {
     *spare = (SpareBlocks){0};
 }
 
-static void *allocate(Job *job, Pool *pool, uint64_t bytes, bool zeroed) {
-    TRY(pool_charge(job, pool, bytes));
+static void *allocate(Job *job, Pool *pool, uint64_t wanted, bool zeroed) {
+    TRY(pool_charge(job, pool, wanted));
+    size_t bytes = (size_t)wanted; /* what could be charged is at most MAX_TABLE_BYTES */
     Host *host = job->host;
     Block *block = is_worth_keeping(host, bytes) ? take_spare(host->spare, bytes, zeroed) : NULL;
     if (!block)
@@ -108,7 +109,7 @@ void *pool_resize(Job *job, Pool *pool, void *array, uint64_t count, size_t size
     uint64_t bytes = block_bytes(count, size), old_bytes = block_of(array)->bytes;
     uint64_t growth = bytes > old_bytes ? bytes - old_bytes : 0;
     TRY(pool_charge(job, pool, growth));
-    Block *block = realloc(block_of(array), bytes);
+    Block *block = realloc(block_of(array), (size_t)bytes);
     if (!block)
         return out_of_memory(job, pool, growth);
     refund(pool, old_bytes + growth - bytes);

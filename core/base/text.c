@@ -17,7 +17,7 @@ bool text_grow(Job *job, Text *text, uint64_t extra) {
     uint64_t needed = text->length + min_u64(extra, UINT64_MAX / 2);
     TRY(job_allow_length(job, needed));
     uint64_t roomy = max_u64(FIRST_CAPACITY, text->capacity + text->capacity / 2);
-    size_t capacity = max_u64(needed, min_u64(roomy, job->max_text));
+    size_t capacity = (size_t)max_u64(needed, min_u64(roomy, job->max_text));
     Storage *storage = realloc(text->data ? storage_of(text->data) : NULL,
                                sizeof(Storage) + capacity + TEXT_SLACK);
     if (!storage)

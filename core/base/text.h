@@ -22,7 +22,7 @@ static inline bool text_reserve(Job *job, Text *text, uint64_t extra) {
 /* Lengthens the text by `extra` bytes, for the caller to fill, and gives their address. */
 static inline char *text_extend(Job *job, Text *text, uint64_t extra) {
     TRY(text_reserve(job, text, extra));
-    text->length += extra;
+    text->length += (size_t)extra;
     return text->data + text->length - extra;
 }
 
