@@ -11,9 +11,17 @@
 
 SQLITE_EXTENSION_INIT1
 
-#define TREES_VERSION "0.1.0"
+#define TREES_VERSION "0.2.0"
 /* SQLITE_INNOCUOUS came in this version. */
 #define OLDEST_HOST 3031000
+
+#if defined(SQLITE_CORE)
+#define EXPORTED
+#elif defined(_WIN32)
+#define EXPORTED __declspec(dllexport)
+#else
+#define EXPORTED __attribute__((visibility("default")))
+#endif
 
 static int compare_numbers(void *unused, int a_length, const void *a, int b_length, const void *b) {
     (void)unused;
@@ -42,6 +50,7 @@ static int register_all(Connection *connection) {
     return code == SQLITE_OK ? register_scalars(connection, &VERSION, 1) : code;
 }
 
+#ifndef SQLITE_CORE
 /* Threads may load at once, while others are reading the pointer, so it is written only once. */
 static bool adopt_routines(const sqlite3_api_routines *api) {
     static atomic_flag is_busy = ATOMIC_FLAG_INIT;
@@ -52,14 +61,18 @@ static bool adopt_routines(const sqlite3_api_routines *api) {
     atomic_flag_clear(&is_busy);
     return sqlite3_api == api;
 }
+#endif
 
-__attribute__((visibility("default"))) int sqlite3_trees_init(sqlite3 *db, char **error,
-                                                              const sqlite3_api_routines *api) {
+static int load(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
+#ifdef SQLITE_CORE
+    (void)api;
+#else
     if (!adopt_routines(api)) {
         *error = api->mprintf("sqlite-trees is already loaded by another copy of SQLite in this "
                               "process; load a copy of the file");
         return SQLITE_ERROR;
     }
+#endif
     if (sqlite3_libversion_number() < OLDEST_HOST) {
         *error = sqlite3_mprintf("sqlite-trees needs SQLite 3.31 or later, and this is %s",
                                  sqlite3_libversion());
@@ -74,3 +87,15 @@ __attribute__((visibility("default"))) int sqlite3_trees_init(sqlite3 *db, char 
     connection_release(connection);
     return code;
 }
+
+EXPORTED int sqlite3_trees_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
+    return load(db, error, api);
+}
+
+#ifndef SQLITE_CORE
+/* SQLite looks for this name whatever the file is called. It does not call the function above,
+ * which the loader could bind to another copy of the file. */
+EXPORTED int sqlite3_extension_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
+    return load(db, error, api);
+}
+#endif

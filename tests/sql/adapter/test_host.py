@@ -1,5 +1,6 @@
 """The extension is a good guest in the program that loads it."""
 import re
+import shutil
 import sqlite3
 import subprocess
 import sys
@@ -22,6 +23,15 @@ def test_loading_twice_is_harmless(db):
     db.call("load_extension", EXTENSION)
     assert len(running.fetchall()) == 13
     assert re.fullmatch(r"\d+\.\d+\.\d+", db.call("tree_version"))
+
+
+@pytest.mark.unsanitized
+@pytest.mark.parametrize("name, entry_point", [
+    ("sqlite-trees.so", ""), ("trees-linux-x86_64.so", ""), ("a b.2.so", "sqlite3_trees_init")])
+def test_a_renamed_library_loads(tmp_path, name, entry_point):
+    shutil.copy(library(), tmp_path / name)
+    command = ["sqlite3", "-bail", "-cmd", f".load './{name}' {entry_point}", ":memory:"]
+    assert subprocess.check_output([*command, "SELECT tree_count(4, 2)"], cwd=tmp_path) == b"14\n"
 
 
 def test_functions_work_in_an_untrusted_schema(db):
@@ -84,7 +94,7 @@ def test_the_library_exports_and_imports_only_what_it_should():
     def symbols(kind):
         listed = subprocess.check_output(["nm", "-D", kind, library()], text=True)
         return {line.split()[-1].split("@")[0] for line in listed.splitlines()}
-    assert symbols("--defined-only") == {"sqlite3_trees_init"}
+    assert symbols("--defined-only") == {"sqlite3_trees_init", "sqlite3_extension_init"}
     imported = symbols("--undefined-only")
     assert "__gmpz_mul" in imported
     assert not imported & {"__gmp_set_memory_functions", "abort", "exit", "printf", "puts",
