@@ -29,7 +29,7 @@ endif
 
 EXTENSION := $(BUILD)/trees.$(SUFFIX)
 CORE_SOURCES := $(sort $(shell find core -name '*.c'))
-EXT_SOURCES := $(sort $(wildcard ext/*.c ext/adapter/*.c ext/functions/*.c))
+EXT_SOURCES := $(sort ext/trees.c $(shell find ext/adapter ext/functions -name '*.c'))
 CORE_OBJECTS := $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 EXT_OBJECTS := $(EXT_SOURCES:%.c=$(BUILD)/%.o)
 
@@ -74,7 +74,7 @@ dist:
 	mkdir -p $(BUILD)/$(RELEASE) "$(DISTDIR)"
 	cp -Rp $(SOURCE_TREE) $(BUILD)/$(RELEASE)
 	tar -czf "$(DISTDIR)/$(RELEASE).tar.gz" --exclude __pycache__ --exclude '*.egg-info' \
-		--exclude .hypothesis --exclude '.*_cache' -C $(BUILD) $(RELEASE)
+		--exclude .hypothesis --exclude '.*_cache' --exclude '*.$(SUFFIX)' -C $(BUILD) $(RELEASE)
 	rm -rf $(BUILD)/$(RELEASE)
 
 clean:

@@ -16,9 +16,10 @@ if TYPE_CHECKING:
     import apsw
 
 __all__ = ["load", "loadable_path"]
+__version__ = "0.2.0"
 
 _PACKAGE = Path(__file__).resolve().parent
-_SUFFIX = ".dylib" if sys.platform == "darwin" else ".so"
+_SUFFIX = {"darwin": ".dylib", "win32": ".dll"}.get(sys.platform, ".so")
 
 
 def loadable_path() -> str:

@@ -1,5 +1,6 @@
 """Running programs as a user would, away from the checkout, and the job that every host runs."""
 import os
+import shutil
 import subprocess
 
 from support import shell
@@ -8,6 +9,8 @@ from support import shell
 INHERITED = ("MAKEFLAGS", "MAKELEVEL", "MFLAGS", "BUILD", "PREFIX", "DESTDIR", "PYTHONPATH")
 # These builds test the packaging, so they skip the optimiser.
 QUICK = {"CFLAGS": "-O0", "CXXFLAGS": "-O0"}
+if shutil.which("ccache"):  # most of them compile the same text
+    QUICK["CC"] = f"ccache {os.environ.get('CC', 'cc')}"
 JOBS = str(os.cpu_count())
 
 MAIN_JOB = [

@@ -9,6 +9,7 @@ import apsw
 import pytest
 
 from outside import MAIN_JOB, MAIN_SCRIPT, QUICK, attempt, main_job_output, run
+from support import ROOT
 
 pytestmark = pytest.mark.unsanitized
 
@@ -22,6 +23,13 @@ for connection in hosts:
         for row in connection.cursor().execute(query):
             print(*("" if value is None else value for value in row), sep="|")
 """
+PIP_INSTALL = ("-m", "pip", "install", "--no-index", "--no-build-isolation", "--no-cache-dir",
+               "--ignore-installed")
+
+
+def new_python(folder):
+    run(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "venv", cwd=folder)
+    return folder / "venv/bin/python"
 
 
 def test_the_wheel_is_for_any_python_on_one_platform(wheel, db):
@@ -54,19 +62,48 @@ def test_apsw_with_a_sqlite_of_its_own_works_beside_sqlite3(site, tmp_path):
 
 
 def test_pip_installs_from_git_and_uninstalls(unpack, tmp_path):
-    source, python = unpack(tmp_path), tmp_path / "venv/bin/python"
+    source, python = unpack(tmp_path), new_python(tmp_path)
     for command in ["init"], ["add", "."], ["commit", "-m", "Release"]:
         run("git", "-c", "user.name=test", "-c", "user.email=test@localhost", *command,
             cwd=source, GIT_CONFIG_GLOBAL="/dev/null")
-    run(sys.executable, "-m", "venv", "--system-site-packages", "--without-pip", "venv",
-        cwd=tmp_path)
-    run(python, "-m", "pip", "install", "--no-index", "--no-build-isolation", "--no-cache-dir",
-        "--ignore-installed", f"git+file://{source}", cwd=tmp_path, **QUICK)
+    run(python, *PIP_INSTALL, f"git+file://{source}", cwd=tmp_path, **QUICK)
     shutil.rmtree(source)
     assert run(python, "-c", PRINT_MAIN_JOB, "sqlite3", cwd=tmp_path) == main_job_output()
     assert list(tmp_path.glob("venv/**/trees.so"))
     run(python, "-m", "pip", "uninstall", "--yes", "sqlite-trees", cwd=tmp_path)
     assert not list(tmp_path.glob("venv/**/sqlite_trees*"))
+
+
+@pytest.mark.parametrize("mode", ["lenient", "strict"])
+def test_an_editable_install_has_the_extension(unpack, tmp_path, mode):
+    source, python = unpack(tmp_path), new_python(tmp_path)
+    run(python, *PIP_INSTALL, f"--config-settings=editable_mode={mode}", "-e", source,
+        cwd=tmp_path, **QUICK)
+    path = run(python, "-c", "import sqlite_trees as t; print(t.loadable_path())", cwd=tmp_path)
+    assert Path(path.strip()).is_file() and path.startswith(str(source))
+    assert run(python, "-c", PRINT_MAIN_JOB, "sqlite3", "apsw",
+               cwd=tmp_path) == main_job_output() * 2
+
+
+def test_a_missing_make_is_named(unpack, tmp_path):
+    done = attempt(sys.executable, *PIP_INSTALL, "--target", "site", unpack(tmp_path),
+                   cwd=tmp_path, PATH=str(tmp_path))
+    assert done.returncode != 0
+    assert "make was not found" in done.stderr and "Errno" not in done.stderr
+
+
+@pytest.mark.parametrize("platform, name", [("win32", "trees.dll"), ("darwin", "trees.dylib")])
+def test_the_suffix_follows_the_platform(site, tmp_path, platform, name):
+    script = (f"import pathlib, sys; sys.platform = '{platform}'; import sqlite_trees; "
+              "print(sqlite_trees.loadable_path())")
+    output = run(sys.executable, "-c", script, cwd=tmp_path, PYTHONPATH=str(site))
+    assert output == f"{site}/sqlite_trees/{name}\n"
+
+
+def test_the_package_has_the_version_and_the_readme(installed, site, db):
+    assert installed.__version__ == db.call("tree_version")
+    [metadata] = site.glob("*.dist-info/METADATA")
+    assert (ROOT / "README.md").read_text("utf-8") in metadata.read_text("utf-8")
 
 
 def test_the_shell_loads_loadable_path(installed, tmp_path):
