@@ -15,7 +15,7 @@ ifneq ($(SUFFIX),dylib)
 LINKED_TESTS += $(BUILD)/tests/sql/adapter/test_faults
 endif
 
-.PHONY: test check test-programs test-c test-sql sanitize lint format fuzz bench
+.PHONY: test check test-programs test-c test-sql sanitize lint narrowings format fuzz bench
 
 test:
 	@.ci/packages test
@@ -65,6 +65,13 @@ lint:
 		sh -c 'clang-tidy --quiet "$$@" -- -std=c11 -Icore -Iext $(IGRAPH) -fno-caret-diagnostics' clang-tidy
 	@$(PYTHON) -m flake8
 	@$(PYTHON) -m mypy
+
+# Reads the source as if size_t and long had 32 bits. FILES picks some.
+narrowings: FILES = $(CORE_SOURCES) $(EXT_SOURCES)
+narrowings:
+	@clang --target=wasm32-wasi -std=c11 -fsyntax-only -Icore -Iext -D_LONG_LONG_LIMB \
+		-idirafter /usr/include -idirafter /usr/include/$(shell $(CC) -print-multiarch) \
+		-include tests/ports/safe_narrowings.h -Wall -Wshorten-64-to-32 -Werror $(FILES)
 
 format:
 	clang-format -i $(C_FILES)
