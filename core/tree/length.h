@@ -1,0 +1,26 @@
+/* Edge labels as numbers. Lengths are added as decimals, so 0.1 and 0.2 make 0.3. */
+#ifndef TREES_TREE_LENGTH_H
+#define TREES_TREE_LENGTH_H
+
+#include "tree/tree.h"
+
+__extension__ typedef __int128 SignedWide;
+
+/* digits * 10^exponent. Digits past the 36th are dropped. A zeroed Length is 0. */
+typedef struct {
+    SignedWide digits;
+    int32_t exponent;
+} Length;
+
+/* Takes 2, -0.5, .5, +5. and 1.5E-3. False for other text, and from 10^300 up. */
+bool length_read(Span text, Length *length);
+
+/* The length above a node, or 0 if it has no edge label. The error names the label and the node. */
+bool length_of_edge(Job *job, const Tree *tree, uint32_t node, Length *length);
+
+Length length_add(Length a, Length b);
+
+/* The nearest double, on every machine and in every locale. */
+double length_to_real(Length length);
+
+#endif
