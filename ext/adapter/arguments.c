@@ -94,6 +94,16 @@ bool argument_integer(Call *call, int index, uint64_t least, uint64_t *value) {
     return (is_natural && *value >= least) || refuse_number(call, index, least);
 }
 
+bool argument_node(Call *call, int index, const Tree *tree, uint32_t *node) {
+    uint64_t number;
+    TRY(argument_integer(call, index, 1, &number));
+    if (number > tree->count)
+        return job_fail(&call->job, "there is no node %" PRIu64 "; the nodes are 1 to %" PRIu32,
+                        number, tree->count);
+    *node = (uint32_t)number - 1;
+    return true;
+}
+
 bool argument_number(Call *call, int index, mpz_ptr value) {
     if (type_of(call, index) > SQLITE_FLOAT) {
         Span digits;

@@ -23,6 +23,8 @@ void call_finish(Call *call) {
         pool_free(&call->pool);
     if (call->pinned)
         cache_unpin(connection, call->pinned);
+    for (int i = 0; i < call->kept_count; i++)
+        cache_unpin(connection, call->kept[i]);
     text_clear(&call->text);
     if (!connection->spare_text.data && call->text.capacity <= MAX_SPARE_BYTES)
         connection->spare_text = call->text;

@@ -11,6 +11,9 @@
 
 enum { MAX_ARGUMENTS = 5 };
 
+/* From so many bytes on, it pays to know that an argument is unchanged without comparing it. */
+enum { LONG_ARGUMENT = 1024 };
+
 typedef struct {
     const char *name;
     const char *arguments[MAX_ARGUMENTS + 1]; /* their names, up to a NULL */
@@ -22,12 +25,16 @@ typedef struct {
     const Signature *signature;
     sqlite3_value *arguments[MAX_ARGUMENTS]; /* NULL if left out or SQL NULL */
     uint8_t types[MAX_ARGUMENTS];            /* as sqlite3_value_type gives them */
-    sqlite3_context *context;                /* takes the result */
+    uint8_t kept_count;
+    sqlite3_context *context; /* takes the result */
     /* `pool`, `pinned` and `text` last for a scalar call, or while a table keeps its arguments. */
     Pool pool;
     void *pinned;
     Text text;
+    /* NULL in a scalar call. In a table's, the cached object of each unchanged argument, or 0. */
+    uint64_t *serials;
     Job job;
+    void *kept[MAX_ARGUMENTS]; /* pinned by argument_kept */
 } Call;
 
 void call_start(Call *call, Connection *connection, const Signature *signature);
@@ -70,6 +77,8 @@ bool argument_bytes(Call *call, int index, Span *bytes);
 /* The bytes after decode_text. */
 bool argument_text(Call *call, int index, Span *text);
 bool argument_tree(Call *call, int index, Tree *tree);
+/* One of the tree's nodes, which SQL numbers from 1 and `node` from 0. */
+bool argument_node(Call *call, int index, const Tree *tree, uint32_t *node);
 /* The bytes that key the generator: the same for 42, 42.0 and '42'. */
 bool argument_seed(Call *call, int index, Span *seed);
 /* One of `count` lower-case words, in any letter case. The error lists them. */

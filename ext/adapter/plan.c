@@ -94,11 +94,27 @@ static bool may_fail_recheck(const Table *table, sqlite3_index_info *info) {
     return false;
 }
 
+static bool is_long_literal(sqlite3_index_info *info, int constraint) {
+    sqlite3_value *value = constant_of(info, constraint);
+    return value && sqlite3_value_type(value) > SQLITE_FLOAT &&
+           sqlite3_value_bytes(value) >= LONG_ARGUMENT;
+}
+
+/* `marks` has an L for each long literal. */
+static int name_plan(sqlite3_index_info *info, const char *marks, Planner *planner) {
+    if (!strchr(marks, 'L'))
+        return SQLITE_OK;
+    info->idxStr = sqlite3_mprintf("%s%llu", marks, (sqlite3_uint64)++planner->last_name);
+    info->needToFreeIdxStr = 1;
+    return info->idxStr ? SQLITE_OK : SQLITE_NOMEM;
+}
+
 /* LIMIT and OFFSET are left to SQLite: some versions offer them where they do not apply. */
-int plan_choose(const Table *table, sqlite3_index_info *info, WholeClause *whole) {
-    bool is_unsafe_branch = is_branch(info, whole) && may_fail_recheck(table, info);
+int plan_choose(const Table *table, sqlite3_index_info *info, Planner *planner) {
+    bool is_unsafe_branch = is_branch(info, &planner->whole) && may_fail_recheck(table, info);
     int plan = 0, values = 0, bounds = 0;
     double penalty = 1;
+    char marks[MAX_ARGUMENTS + 1] = "-----";
     for (int i = 0; table->signature.arguments[i]; i++) {
         bool is_present;
         int column = table->column_count + i, found = find_argument(info, column, &is_present);
@@ -106,6 +122,7 @@ int plan_choose(const Table *table, sqlite3_index_info *info, WholeClause *whole
             info->aConstraintUsage[found].argvIndex = ++values;
             info->aConstraintUsage[found].omit = 1;
             plan |= 1 << i;
+            marks[i] = is_long_literal(info, found) ? 'L' : '-';
         } else if (is_present) {
             return SQLITE_CONSTRAINT;
         } else if (i < table->signature.required || info->colUsed >> column & 1) {
@@ -131,7 +148,7 @@ int plan_choose(const Table *table, sqlite3_index_info *info, WholeClause *whole
     info->idxNum = plan;
     info->estimatedRows = (sqlite3_int64)rows;
     info->estimatedCost = 10 * rows * penalty;
-    return SQLITE_OK;
+    return name_plan(info, marks, planner);
 }
 
 void plan_read(int plan, sqlite3_value **values, sqlite3_value *arguments[MAX_ARGUMENTS],
@@ -174,4 +191,23 @@ void plan_narrow(const Request *request, Rows *rows) {
         else if (type == SQLITE_NULL || !is_upper_bound(kind))
             *rows = (Rows){1, 0}; /* other text and BLOBs are above every number */
     }
+}
+
+/* The last of the rows whose key is at most `key`, or the one before them all. */
+static int64_t last_row_up_to(const Table *table, const void *state, Rows rows, int64_t key) {
+    while (rows.first <= rows.last) {
+        int64_t middle = rows.first + (rows.last - rows.first) / 2;
+        if (table->key_of(state, middle) <= key)
+            rows.first = middle + 1;
+        else
+            rows.last = middle - 1;
+    }
+    return rows.last;
+}
+
+void plan_search(const Table *table, const void *state, const Request *request, Rows *rows) {
+    Rows keys = {0, INT64_MAX};
+    plan_narrow(request, &keys);
+    rows->first = last_row_up_to(table, state, *rows, keys.first - 1) + 1;
+    rows->last = last_row_up_to(table, state, *rows, keys.last);
 }

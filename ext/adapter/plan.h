@@ -15,8 +15,22 @@ typedef struct {
     uint64_t hash;
 } WholeClause;
 
-/* The body of xBestIndex. `whole` is zeroed at first, and again whenever a statement runs. */
-int plan_choose(const Table *table, sqlite3_index_info *info, WholeClause *whole);
+/* What planning remembers of one table on one connection. */
+typedef struct {
+    WholeClause whole; /* zeroed whenever a statement runs */
+    uint64_t last_name;
+} Planner;
+
+enum { PLAN_NAME_SIZE = 32 };
+
+/* The body of xBestIndex. A plan with a long literal argument gets a name as its idxStr, which no
+ * other plan has. */
+int plan_choose(const Table *table, sqlite3_index_info *info, Planner *planner);
+
+/* Whether the argument is such a literal, and so is the same whenever this plan runs. */
+static inline bool plan_fixes_argument(const char *name, int index) {
+    return name[index] == 'L';
+}
 
 /* Sorts the values of xFilter into arguments, NULL where not given, and a request. */
 void plan_read(int plan, sqlite3_value **values, sqlite3_value *arguments[MAX_ARGUMENTS],
@@ -27,5 +41,8 @@ void rows_narrow(Rows *rows, BoundKind kind, sqlite3_value *number);
 
 /* Keeps the rows whose numbers a column of type INTEGER would give for the request. */
 void plan_narrow(const Request *request, Rows *rows);
+
+/* The same for the keys of a KEY_ASCENDING table. */
+void plan_search(const Table *table, const void *state, const Request *request, Rows *rows);
 
 #endif

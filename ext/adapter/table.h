@@ -33,6 +33,7 @@ typedef struct {
 typedef enum {
     KEY_NONE,       /* the first column is like any other */
     KEY_ROW_NUMBER, /* it is an INTEGER, the row's number; the adapter gives and searches it */
+    KEY_ASCENDING,  /* it is an INTEGER that `key_of` gives, and ascends; the adapter searches it */
     KEY_BIG_NUMBER  /* it ascends under the tree_number collation; `seek` searches it */
 } KeyKind;
 
@@ -52,6 +53,8 @@ typedef struct {
      * hash of a row's key that does not depend on that numbering. */
     bool (*seek)(Call *call, void *state, const Request *request, Rows *rows);
     uint64_t (*hash_key)(void *state, int64_t row);
+    /* For KEY_ASCENDING. A key is not negative. */
+    int64_t (*key_of)(const void *state, int64_t row);
 } Table;
 
 #endif

@@ -2,8 +2,7 @@
 
 #include <stdlib.h>
 
-#include "adapter/plan.h"
-#include "random/siphash.h"
+#include "adapter/table_call.h"
 
 typedef struct {
     Connection *connection;
@@ -11,23 +10,18 @@ typedef struct {
 } Binding;
 
 typedef struct {
-    sqlite3_vtab base;
-    Binding binding;
-    WholeClause whole_clause;
-} VirtualTable;
-
-typedef struct {
     sqlite3_vtab_cursor base;
-    const Table *table;
+    TableCall *current;
     int64_t row, final_row, direction;
     bool is_at_end;
-    bool has_call;    /* call_start has run, so the call and the state need finishing */
-    bool has_started; /* `start` has succeeded with these arguments */
-    Rows all_rows;
-    uint64_t arguments_hash; /* 0 until a rowid is asked for */
-    Call call;
-    _Alignas(16) unsigned char state[];
 } Cursor;
+
+typedef struct {
+    sqlite3_vtab base;
+    Binding binding;
+    Planner planner;
+    Cursor *unstarted; /* the newest cursor, until any is filtered or closed */
+} VirtualTable;
 
 static int table_connect(sqlite3 *db, void *pointer, int count, const char *const *words,
                          sqlite3_vtab **result, char **error) {
@@ -61,94 +55,51 @@ static int table_disconnect(sqlite3_vtab *table) {
 
 static int table_best_index(sqlite3_vtab *base, sqlite3_index_info *info) {
     VirtualTable *table = (VirtualTable *)base;
-    return plan_choose(table->binding.table, info, &table->whole_clause);
+    return plan_choose(table->binding.table, info, &table->planner);
 }
 
 static int cursor_open(sqlite3_vtab *base, sqlite3_vtab_cursor **result) {
-    const Table *table = ((VirtualTable *)base)->binding.table;
-    ((VirtualTable *)base)->whole_clause = (WholeClause){0};
-    Cursor *cursor = calloc(1, sizeof *cursor + table->state_size);
-    if (!cursor)
+    VirtualTable *table = (VirtualTable *)base;
+    table->planner.whole = (WholeClause){0};
+    Cursor *cursor = malloc(sizeof *cursor);
+    TableCall *current = table_call_open(table->binding.connection, table->binding.table);
+    if (!cursor || !current) {
+        free(cursor);
+        free(current);
         return SQLITE_NOMEM;
-    cursor->table = table;
-    cursor->is_at_end = true;
+    }
+    *cursor = (Cursor){.current = current, .is_at_end = true};
+    table->unstarted = cursor;
     *result = &cursor->base;
     return SQLITE_OK;
 }
 
-static void forget_arguments(Cursor *cursor) {
-    if (!cursor->has_call)
-        return;
-    if (cursor->table->finish)
-        cursor->table->finish(cursor->state);
-    memset(cursor->state, 0, cursor->table->state_size);
-    for (int i = 0; i < MAX_ARGUMENTS; i++)
-        sqlite3_value_free(cursor->call.arguments[i]);
-    call_finish(&cursor->call);
-    cursor->has_call = cursor->has_started = false;
-    cursor->arguments_hash = 0;
-}
-
+/* SQLite 3.40 runs a correlated subquery again by opening a new cursor and then closing the old
+ * one. So a cursor leaves its call to one that has yet to start. */
 static int cursor_close(sqlite3_vtab_cursor *base) {
-    forget_arguments((Cursor *)base);
-    free(base);
+    Cursor *cursor = (Cursor *)base, *heir = ((VirtualTable *)base->pVtab)->unstarted;
+    ((VirtualTable *)base->pVtab)->unstarted = NULL;
+    if (heir && heir != cursor) {
+        table_call_close(heir->current);
+        heir->current = cursor->current;
+    } else {
+        table_call_close(cursor->current);
+    }
+    free(cursor);
     return SQLITE_OK;
 }
 
-/* The bytes of a TEXT or a BLOB; `data` is NULL if there are none or memory ran out. */
-static Span value_bytes(sqlite3_value *value) {
-    const void *data = sqlite3_value_type(value) == SQLITE_BLOB ? sqlite3_value_blob(value)
-                                                                : sqlite3_value_text(value);
-    return (Span){data, data ? (size_t)sqlite3_value_bytes(value) : 0};
-}
-
-static bool is_same_value(sqlite3_value *kept, sqlite3_value *given) {
-    int type = given ? sqlite3_value_type(given) : SQLITE_NULL;
-    if (!kept || type != sqlite3_value_type(kept))
-        return !kept && type == SQLITE_NULL;
-    if (type == SQLITE_INTEGER)
-        return sqlite3_value_int64(kept) == sqlite3_value_int64(given);
-    if (type == SQLITE_FLOAT)
-        return sqlite3_value_double(kept) == sqlite3_value_double(given);
-    Span bytes = value_bytes(given);
-    return bytes.data && span_equal(value_bytes(kept), bytes);
-}
-
-static bool take_arguments(Cursor *cursor, sqlite3_value **arguments) {
-    bool is_repeat = cursor->has_started;
-    for (int i = 0; is_repeat && i < MAX_ARGUMENTS; i++)
-        is_repeat = is_same_value(cursor->call.arguments[i], arguments[i]);
-    if (is_repeat)
-        return true;
-    forget_arguments(cursor);
-    Call *call = &cursor->call;
-    const Signature *signature = &cursor->table->signature;
-    call_start(call, ((VirtualTable *)cursor->base.pVtab)->binding.connection, signature);
-    cursor->has_call = true;
-    bool gives_no_rows = false;
-    for (int i = 0; i < MAX_ARGUMENTS; i++) {
-        if (!arguments[i] && i < signature->required)
-            return call_refuse_count(call, i);
-        call_set_argument(call, i, arguments[i]);
-        if (!has_argument(call, i))
-            gives_no_rows |= i < signature->required;
-        else if (!(call->arguments[i] = sqlite3_value_dup(arguments[i])))
-            return job_no_memory(&call->job);
-    }
-    cursor->all_rows = (Rows){1, 0};
-    if (gives_no_rows)
-        return true;
-    return cursor->has_started = cursor->table->start(call, cursor->state, &cursor->all_rows);
-}
-
 static bool select_rows(Cursor *cursor, const Request *request) {
-    const Table *table = cursor->table;
-    Rows rows = cursor->all_rows;
-    if (cursor->has_started && table->key == KEY_BIG_NUMBER)
-        TRY(table->seek(&cursor->call, cursor->state, request, &rows));
+    TableCall *current = cursor->current;
+    const Table *table = current->table;
+    Rows rows = current->all_rows;
+    if (current->has_started && table->key == KEY_BIG_NUMBER)
+        TRY(table->seek(&current->call, current->state, request, &rows));
+    else if (table->key == KEY_ASCENDING)
+        plan_search(table, current->state, request, &rows);
     else
         plan_narrow(request, &rows);
-    bool descending = request->descending && table->key == KEY_ROW_NUMBER;
+    bool descending = request->descending && table->key != KEY_BIG_NUMBER;
     cursor->row = descending ? rows.last : rows.first;
     cursor->final_row = descending ? rows.first : rows.last;
     cursor->direction = descending ? -1 : 1;
@@ -156,21 +107,24 @@ static bool select_rows(Cursor *cursor, const Request *request) {
     return true;
 }
 
-static int cursor_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_text, int count,
+static int cursor_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_name, int count,
                          sqlite3_value **values) {
-    (void)plan_text, (void)count;
+    (void)count;
     Cursor *cursor = (Cursor *)base;
+    TableCall *current = cursor->current;
     sqlite3_value *arguments[MAX_ARGUMENTS];
     Request request;
     plan_read(plan, values, arguments, &request);
+    ((VirtualTable *)base->pVtab)->unstarted = NULL;
     cursor->is_at_end = true;
-    bool succeeded = take_arguments(cursor, arguments) && select_rows(cursor, &request);
-    pool_free(&cursor->call.job.scratch);
+    bool succeeded =
+        table_call_take(current, arguments, plan_name) && select_rows(cursor, &request);
+    pool_free(&current->call.job.scratch);
     if (succeeded)
         return SQLITE_OK;
-    cursor->has_started = false;
+    current->has_started = false;
     sqlite3_free(base->pVtab->zErrMsg);
-    return call_error(&cursor->call, &base->pVtab->zErrMsg);
+    return call_error(&current->call, &base->pVtab->zErrMsg);
 }
 
 static int cursor_next(sqlite3_vtab_cursor *base) {
@@ -188,18 +142,21 @@ static int cursor_is_at_end(sqlite3_vtab_cursor *base) {
 
 static int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *context, int column) {
     Cursor *cursor = (Cursor *)base;
-    const Table *table = cursor->table;
-    Call *call = &cursor->call;
+    TableCall *current = cursor->current;
+    const Table *table = current->table;
+    Call *call = &current->call;
     if (column >= table->column_count) {
         /* As given, for SQLite may compare it again. */
         if (call->arguments[column - table->column_count])
             sqlite3_result_value(context, call->arguments[column - table->column_count]);
     } else if (column == 0 && table->key == KEY_ROW_NUMBER) {
         sqlite3_result_int64(context, cursor->row);
+    } else if (column == 0 && table->key == KEY_ASCENDING) {
+        sqlite3_result_int64(context, table->key_of(current->state, cursor->row));
     } else {
         call->context = context;
-        if (!table->column(call, cursor->state, cursor->row, column)) {
-            cursor->has_started = false;
+        if (!table->column(call, current->state, cursor->row, column)) {
+            current->has_started = false;
             call_report(call);
         }
         if (call->job.scratch.bytes)
@@ -208,34 +165,14 @@ static int cursor_column(sqlite3_vtab_cursor *base, sqlite3_context *context, in
     return SQLITE_OK;
 }
 
-static uint64_t hash_arguments(sqlite3_value *const *arguments) {
-    uint64_t hash = 0;
-    for (int i = 0; i < MAX_ARGUMENTS; i++) {
-        int type = arguments[i] ? sqlite3_value_type(arguments[i]) : SQLITE_NULL;
-        int64_t integer = 0;
-        Span bytes = {0};
-        if (type == SQLITE_INTEGER || type == SQLITE_FLOAT) {
-            /* 3.0 = 3, and no table takes a fraction. */
-            type = SQLITE_INTEGER;
-            integer = sqlite3_value_int64(arguments[i]);
-            bytes = (Span){(const char *)&integer, sizeof integer};
-        } else if (type != SQLITE_NULL) {
-            bytes = value_bytes(arguments[i]);
-        }
-        hash = siphash(hash, (uint64_t)type, bytes);
-    }
-    return hash;
-}
-
 /* OR plans and RIGHT JOIN tell rows apart by rowid, across different arguments too. */
 static int cursor_rowid(sqlite3_vtab_cursor *base, sqlite3_int64 *rowid) {
     Cursor *cursor = (Cursor *)base;
-    const Table *table = cursor->table;
-    if (cursor->arguments_hash == 0)
-        cursor->arguments_hash = hash_arguments(cursor->call.arguments);
+    TableCall *current = cursor->current;
+    const Table *table = current->table;
     uint64_t key =
-        table->hash_key ? table->hash_key(cursor->state, cursor->row) : (uint64_t)cursor->row;
-    key += cursor->arguments_hash;
+        table->hash_key ? table->hash_key(current->state, cursor->row) : (uint64_t)cursor->row;
+    key += table_call_hash(current);
     *rowid = (sqlite3_int64)key;
     return SQLITE_OK;
 }

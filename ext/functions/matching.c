@@ -3,6 +3,7 @@
  *   SELECT tree_pattern_count('(+(x)(*(y)(x)))', '(%(x)%)');
  *   SELECT node FROM tree_matches('(()(()()))', '(()())', 'subtree');
  */
+#include "adapter/kept.h"
 #include "adapter/scalar.h"
 #include "adapter/virtual_table.h"
 #include "functions/functions.h"
@@ -23,7 +24,7 @@ static Matcher *argument_matcher(Call *call) {
         TRY(argument_choice(call, MODE, MODES, COUNT_OF(MODES), &mode));
     Span key, text;
     TRY(argument_bytes(call, PATTERN, &key));
-    Matcher *matcher = cache_find(call->connection, &KIND, (int64_t)mode, key);
+    Matcher *matcher = cache_find_argument(call, PATTERN, &KIND, (int64_t)mode, key);
     if (matcher)
         return call_pin(call, matcher);
     matcher = call_pin(call, cache_add(&call->job, call->connection, &KIND, (int64_t)mode, key));
@@ -60,9 +61,8 @@ static bool start_matches(Call *call, void *state, Rows *rows) {
     return true;
 }
 
-static bool match_column(Call *call, void *state, int64_t row, int column) {
-    (void)column;
-    return result_integer(call, ((const Matches *)state)->nodes[row] + 1);
+static int64_t node_of_match(const void *state, int64_t row) {
+    return ((const Matches *)state)->nodes[row] + 1;
 }
 
 int register_matching(Connection *connection) {
@@ -71,9 +71,10 @@ int register_matching(Connection *connection) {
     static const Table MATCHES = {.signature = {"tree_matches", {"source", "pattern", "mode"}, 2},
                                   .columns = "node INTEGER",
                                   .column_count = 1,
+                                  .key = KEY_ASCENDING,
                                   .state_size = sizeof(Matches),
                                   .start = start_matches,
-                                  .column = match_column};
+                                  .key_of = node_of_match};
     int code = register_scalars(connection, &COUNT, 1);
     return code == SQLITE_OK ? register_table(connection, &MATCHES) : code;
 }

@@ -2,8 +2,7 @@
  *
  *   SELECT node, parent, lft, rgt, path FROM tree_nodes('(r(a)(b(c)))');
  */
-#include <inttypes.h>
-
+#include "adapter/kept.h"
 #include "adapter/scalar.h"
 #include "adapter/virtual_table.h"
 #include "functions/functions.h"
@@ -83,14 +82,10 @@ static bool give_column(Call *call, void *state, int64_t row, int column) {
 }
 
 static bool tree_subtree(Call *call) {
-    Tree tree;
-    uint64_t node;
-    TRY(argument_tree(call, 0, &tree) && argument_integer(call, 1, 1, &node));
-    if (node > tree.count)
-        return job_fail(&call->job, "there is no node %" PRIu64 "; the nodes are 1 to %" PRIu32,
-                        node, tree.count);
-    uint32_t root = (uint32_t)node - 1;
-    return result_subtrees(call, &tree, root, root + tree.size[root]);
+    const Tree *tree = argument_kept_tree(call, 0);
+    uint32_t root;
+    return tree && argument_node(call, 1, tree, &root) &&
+           result_subtrees(call, tree, root, root + tree->size[root]);
 }
 
 int register_nodes(Connection *connection) {
