@@ -1,0 +1,64 @@
+/* Cuts BNF, W3C EBNF and GBNF into tokens. Line ends are white space: a rule ends where the next
+ * one starts. */
+#ifndef TREES_FAMILY_RULES_BNF_SCANNER_H
+#define TREES_FAMILY_RULES_BNF_SCANNER_H
+
+#include "base/source.h"
+#include "family/rules/work.h"
+#include "grammar/letter.h"
+
+typedef enum {
+    BNF_HEAD, /* a name, with the ::= after it */
+    BNF_NAME,
+    BNF_TEXT,
+    BNF_CLASS,
+    BNF_REPEAT,
+    BNF_BAR,
+    BNF_OPEN,
+    BNF_CLOSE,
+    BNF_SEMICOLON,
+    BNF_END
+} BnfKind;
+
+typedef struct {
+    Work *work;
+    Source source;
+    uint32_t line;      /* at the source's place */
+    bool has_escapes;   /* false for W3C's notation, where a backslash is itself */
+    bool has_w3c_marks; /* something was read that only that notation has */
+    /* The last token: */
+    BnfKind kind;
+    size_t start;
+    uint32_t start_line;
+    Span text; /* a name without its angle brackets, or a terminal */
+    uint32_t least, most;
+    LIST_OF(CodeRange) ranges;
+    char *decoded; /* room for a terminal as long as the source */
+} BnfScanner;
+
+bool bnf_next(BnfScanner *scanner);
+
+/* Fails with "line 3, at 'the last token and what follows': cause". */
+__attribute__((cold)) void bnf_report(const BnfScanner *scanner, const char *cause);
+
+static inline bool bnf_refuse(const BnfScanner *scanner, const char *cause) {
+    bnf_report(scanner, cause);
+    return false;
+}
+
+static inline bool is_line_end(char c) {
+    return c == '\n' || c == '\r' || c == '\0';
+}
+
+static inline bool is_ascii_letter(char c) {
+    return (c | 32) >= 'a' && (c | 32) <= 'z';
+}
+
+/* The tokens that stand for characters (bnf_terminals.c). Each starts at the source's place. */
+bool bnf_is_code(const Source *source);
+bool bnf_scan_code(BnfScanner *scanner);
+bool bnf_scan_quoted(BnfScanner *scanner);
+bool bnf_scan_class(BnfScanner *scanner);
+bool bnf_scan_dot(BnfScanner *scanner);
+
+#endif

@@ -1,0 +1,125 @@
+/* Reads ::= rules. In GBNF a backslash starts an escape, and in W3C's notation it is itself. Text
+ * is read with escapes, and again without them if that fails. */
+#include <inttypes.h>
+
+#include "family/rules/bnf_scanner.h"
+#include "family/rules/readers.h"
+
+/* A rule's body, or a group in it. */
+typedef struct {
+    uint32_t choice;   /* 0 for the body */
+    uint32_t sequence; /* the alternative that is being read */
+    uint32_t line;
+    size_t start;
+} Group;
+
+typedef struct {
+    RuleSet *rules;
+    BnfScanner scanner;
+    uint32_t sort;
+    LIST_OF(Group) open;
+} Reader;
+
+static Group *innermost(const Reader *reader) {
+    return &reader->open.items[reader->open.count - 1];
+}
+
+static bool start_alternative(Reader *reader) {
+    Group *group = innermost(reader);
+    Term empty = {.kind = TERM_SEQUENCE};
+    if (group->choice)
+        return (group->sequence = rule_set_append(reader->rules, group->choice, empty));
+    return (group->sequence = rule_set_term(reader->rules, empty)) &&
+           rule_set_add_body(reader->rules, reader->sort, group->sequence);
+}
+
+static bool open_group(Reader *reader, uint32_t choice) {
+    Group group = {choice, 0, reader->scanner.start_line, reader->scanner.start};
+    return LIST_ADD(reader->rules->work, reader->open, group) && start_alternative(reader);
+}
+
+static bool end_rule(Reader *reader) {
+    if (reader->open.count <= 1) {
+        reader->open.count = 0;
+        return true;
+    }
+    BnfScanner at_group = reader->scanner;
+    at_group.start = innermost(reader)->start;
+    at_group.start_line = innermost(reader)->line;
+    return bnf_refuse(&at_group, "the ( is never closed");
+}
+
+static bool add_child(Reader *reader, uint32_t sort) {
+    return sort && rule_set_append_child(reader->rules, innermost(reader)->sequence, sort);
+}
+
+static bool take_in_body(Reader *reader) {
+    RuleSet *rules = reader->rules;
+    const BnfScanner *token = &reader->scanner;
+    uint32_t sequence = innermost(reader)->sequence, choice;
+    switch (token->kind) {
+    case BNF_NAME:
+        return add_child(reader, rule_set_use(rules, token->text, token->start_line));
+    case BNF_TEXT:
+        if (token->text.length == 0)
+            return rule_set_append(rules, sequence, (Term){.kind = TERM_SEQUENCE});
+        return add_child(reader, rule_set_terminal(rules, token->text));
+    case BNF_CLASS:
+        return add_child(reader, rule_set_class(rules, token->ranges.items, token->ranges.count));
+    case BNF_REPEAT:
+        if (rules->terms.items[sequence].part_count == 0)
+            return bnf_refuse(token, "there is nothing to repeat; text needs quotes");
+        return rule_set_repeat(rules, sequence, token->least, token->most);
+    case BNF_BAR:
+        return start_alternative(reader);
+    case BNF_OPEN:
+        return (choice = rule_set_append(rules, sequence, (Term){.kind = TERM_CHOICE})) &&
+               open_group(reader, choice);
+    case BNF_CLOSE:
+        return --reader->open.count || bnf_refuse(token, "the ) closes nothing");
+    default:
+        return end_rule(reader);
+    }
+}
+
+static bool read_rules(Reader *reader) {
+    BnfScanner *scanner = &reader->scanner;
+    RuleSet *rules = reader->rules;
+    do {
+        TRY(bnf_next(scanner));
+        if (scanner->kind == BNF_HEAD)
+            TRY(end_rule(reader) && (reader->sort = rule_set_define(rules, scanner->text)) &&
+                open_group(reader, 0));
+        else if (reader->open.count)
+            TRY(take_in_body(reader));
+        else if (scanner->kind != BNF_END)
+            return bnf_refuse(scanner, "a rule starts with a name and ::=");
+    } while (scanner->kind != BNF_END);
+    uint32_t sort = rule_set_undefined(rules);
+    return !sort ||
+           job_fail(rules->work->job,
+                    "line %" PRIu32 ": the name \"%s\" is not defined; text needs quotes",
+                    rules->sorts.items[sort].line, excerpt(rule_set_name(rules, sort)).text);
+}
+
+bool read_bnf_rules(RuleSet *rules, Span text) {
+    Work *work = rules->work;
+    Job *job = work->job;
+    BnfScanner scanner = {.work = work, .source = {job, text, 0}, .line = 1};
+    TRY(scanner.decoded = pool_raw(job, &work->pool, text.length, 1));
+    Reader escaped = {.rules = rules, .scanner = scanner}, plain = escaped;
+    escaped.scanner.has_escapes = true;
+    if (read_rules(&escaped))
+        return true;
+    char first_error[JOB_MESSAGE_SIZE];
+    memcpy(first_error, job->message, sizeof first_error);
+    TRY(job_forgive(job));
+    rule_set_free(rules);
+    bool is_read = rule_set_open(rules, work, true) && read_rules(&plain);
+    if (!is_read && job->status != STATUS_INVALID)
+        return false;
+    /* Without such marks, this is GBNF with a mistake, and its escapes must not become text. */
+    if (plain.scanner.has_w3c_marks && (is_read || plain.scanner.start > escaped.scanner.start))
+        return is_read;
+    return job_fail(job, "%s", first_error);
+}
