@@ -13,13 +13,22 @@ static uint32_t visible(uint32_t c) {
     return is_unprintable ? REPLACEMENT_CHARACTER : c;
 }
 
+static bool is_shown_as_it_is(char c, Escapes escapes) {
+    return c >= ' ' && c < 0x7F && !escapes[(unsigned char)c];
+}
+
 bool write_visibly(Job *job, Span label, Escapes escapes, Text *out) {
     for (size_t at = 0; at < label.length;) {
-        uint32_t c = next_character(label, &at);
         char bytes[4];
-        Span spelling = c < 128 && escapes[c] ? span_of(escapes[c])
-                                              : (Span){bytes, utf8_write(visible(c), bytes)};
-        TRY(text_add(job, out, spelling) && job_tick(job, 8));
+        Span spelling = {label.data + at, 0};
+        for (; at < label.length && is_shown_as_it_is(label.data[at], escapes); at++)
+            spelling.length++;
+        if (spelling.length == 0) {
+            uint32_t c = next_character(label, &at);
+            spelling = c < 128 && escapes[c] ? span_of(escapes[c])
+                                             : (Span){bytes, utf8_write(visible(c), bytes)};
+        }
+        TRY(text_add(job, out, spelling) && job_tick(job, 8 + spelling.length));
     }
     return true;
 }
@@ -35,4 +44,22 @@ uint64_t label_columns(Span label) {
     for (size_t at = 0; at < label.length;)
         columns += is_wide(next_character(label, &at)) ? 2 : 1;
     return columns;
+}
+
+double label_ems(Span label) {
+    /* Tenths of the font size, where that is not 6 for a small letter or digit, or 7. */
+    static const uint8_t TENTHS[128] = {
+        [' '] = 3, ['.'] = 3, [','] = 3, ['i'] = 3, ['j'] = 3,  ['l'] = 3,  ['I'] = 3,
+        ['f'] = 4, ['r'] = 4, ['t'] = 4, ['-'] = 4, ['/'] = 4,  ['_'] = 6,  ['w'] = 8,
+        ['C'] = 8, ['D'] = 8, ['G'] = 8, ['H'] = 8, ['N'] = 8,  ['O'] = 8,  ['Q'] = 8,
+        ['R'] = 8, ['U'] = 8, ['M'] = 9, ['m'] = 9, ['W'] = 10, ['%'] = 10, ['@'] = 11};
+    uint64_t tenths = 0;
+    for (size_t at = 0; at < label.length;) {
+        uint32_t c = next_character(label, &at);
+        tenths += c >= 128                        ? (c < 0x1100 ? 8U : 11U)
+                  : TENTHS[c]                     ? TENTHS[c]
+                  : c >= 'a' || is_digit((char)c) ? 6U
+                                                  : 7U;
+    }
+    return (double)tenths / 10;
 }

@@ -28,6 +28,12 @@ static inline bool is_curly_quote(uint32_t c) {
     return c >= 0x2018 && c <= 0x201F;
 }
 
+/* The word is in lower case, and the text in any. */
+static inline bool starts_with_word(Span text, const char *word) {
+    size_t length = strlen(word);
+    return text.length >= length && span_is_word((Span){text.data, length}, word);
+}
+
 /* How a format spells each ASCII character; NULL for no special way. */
 typedef const char *const Escapes[128];
 
@@ -37,5 +43,8 @@ bool write_visibly(Job *job, Span label, Escapes escapes, Text *out);
 
 /* About how many cells of a fixed-width font the label fills. */
 uint64_t label_columns(Span label);
+
+/* About how wide it is in a sans-serif font, in font sizes. It errs on the wide side. */
+double label_ems(Span label);
 
 #endif

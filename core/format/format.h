@@ -1,6 +1,5 @@
-/* core/format reads and writes the formats of other programs.
- *
- * Other programs' spellings of trees, and drawings. None recurses, so any depth will do.
+/* core/format reads and writes the formats of other programs, and draws trees. None recurses, so
+ * any depth will do.
  *
  * A reader takes text that has been through decode_text. Its tree is in the job's scratch pool, and
  * its labels may point into the text. A writer appends. */
@@ -13,7 +12,10 @@ typedef bool FormatReader(Job *job, Span text, Tree *tree);
 typedef bool FormatWriter(Job *job, const Tree *tree, Text *out);
 
 FormatReader newick_read, json_tree_read, arrays_read, degrees_read, parents_read;
-FormatWriter newick_write, json_tree_write, arrays_write, degrees_write, parents_write;
-FormatWriter dot_write, svg_write, ascii_write;
+FormatWriter json_tree_write, arrays_write, degrees_write, parents_write;
+FormatWriter dot_write, svg_write, phylogram_write, ascii_write;
+
+/* These differ in whether a '_' is a reason to quote a label. */
+FormatWriter newick_write_quoted, newick_write_bare;
 
 #endif

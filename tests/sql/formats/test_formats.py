@@ -11,7 +11,7 @@ from support import Database
 
 KEEPS_LABELS = ["newick", "json"]
 READABLE = KEEPS_LABELS + ["arrays", "degrees", "parents"]
-DRAWINGS = ["dot", "svg", "ascii"]
+DRAWINGS = ["dot", "svg", "phylogram", "ascii"]
 
 
 def as_object(node):

@@ -1,4 +1,4 @@
-#include "format/layout.h"
+#include "format/draw/layout.h"
 
 #include "tree/tour.h"
 

@@ -172,10 +172,6 @@ static bool read_tree(Reader *reader) {
     return refuse_after_node(reader);
 }
 
-static bool starts_with_word(Span text, const char *word) {
-    return span_is_word((Span){text.data, min_u64(text.length, strlen(word))}, word);
-}
-
 static bool refuse_other_formats(Job *job, Span text) {
     if (starts_with_word(text, "#nexus"))
         return job_fail(job, "this is a NEXUS file, not Newick; export its trees as Newick");

@@ -3,8 +3,9 @@
  * Each level is a band: first a stretch for edge labels, then the nodes. Edges run straight through
  * bands and slope only in the gaps between them, so they cross no node and no other edge. */
 #include "format/characters.h"
+#include "format/draw/canvas.h"
+#include "format/draw/layout.h"
 #include "format/format.h"
-#include "format/layout.h"
 #include "measure/measure.h"
 
 /* In pixels. The font is 12 high, and fixed-width fonts are 0.6 as wide as they are high. */
@@ -30,22 +31,14 @@ typedef struct {
 } Level;
 
 typedef struct {
-    Job *job;
+    Canvas canvas;
     const Tree *tree;
-    Text *out;
     bool is_sideways;
     const uint32_t *depth;
     const double *centre;
     Level *levels;
     double across, along;
 } Drawing;
-
-static Escapes ESCAPES = {['<'] = "&lt;",  ['>'] = "&gt;",   ['&'] = "&amp;",
-                          ['\t'] = "&#9;", ['\n'] = "&#10;", ['\r'] = "&#13;"};
-
-static double larger(double a, double b) {
-    return a > b ? a : b;
-}
 
 static double text_width(Span label) {
     return COLUMN_WIDTH * (double)label_columns(label);
@@ -99,7 +92,7 @@ static void make_room_in_level(const Drawing *drawing, uint32_t node) {
 }
 
 static bool plan(Drawing *drawing) {
-    Job *job = drawing->job;
+    Job *job = drawing->canvas.job;
     const Tree *tree = drawing->tree;
     double *breadth = pool_raw(job, &job->scratch, tree->count, sizeof *breadth);
     TRY(breadth && (drawing->depth = measure_depths(job, &job->scratch, tree)));
@@ -122,23 +115,9 @@ static bool plan(Drawing *drawing) {
     return true;
 }
 
-/* Appends `before` and a distance, to the nearest pixel. */
-static bool write_pixels(const Drawing *drawing, const char *before, double pixels) {
-    return text_add_string(drawing->job, drawing->out, before) &&
-           text_add_integer(drawing->job, drawing->out, (int64_t)(2 * pixels + 1) / 2);
-}
-
-typedef struct {
-    double x, y;
-} Point;
-
 static Point point_at(const Drawing *drawing, uint32_t node, double along) {
     double across = MARGIN + drawing->centre[node];
     return drawing->is_sideways ? (Point){MARGIN + along, across} : (Point){across, MARGIN + along};
-}
-
-static bool write_point(const Drawing *drawing, const char *before, const char *between, Point at) {
-    return write_pixels(drawing, before, at.x) && write_pixels(drawing, between, at.y);
 }
 
 static const Level *level_of(const Drawing *drawing, uint32_t node) {
@@ -159,72 +138,61 @@ static bool write_edge(const Drawing *drawing, uint32_t node) {
     const char *before = "<path d=\"M";
     if (parent != NO_PARENT) {
         double from = node_along(drawing, parent), band_end = level->start - level->gap;
-        TRY(write_point(drawing, before, " ", point_at(drawing, parent, from)));
+        TRY(canvas_point(&drawing->canvas, before, " ", point_at(drawing, parent, from)));
         before = "L";
-        TRY(write_point(drawing, before, " ", point_at(drawing, parent, band_end)));
+        TRY(canvas_point(&drawing->canvas, before, " ", point_at(drawing, parent, band_end)));
     } else if (tree_edge(drawing->tree, node).length == 0) {
         return true;
     }
-    TRY(write_point(drawing, before, " ", point_at(drawing, node, level->start)));
-    TRY(write_point(drawing, "L", " ", point_at(drawing, node, node_along(drawing, node))));
-    return text_add_string(drawing->job, drawing->out, "\"/>\n");
+    TRY(canvas_point(&drawing->canvas, before, " ", point_at(drawing, node, level->start)));
+    TRY(canvas_point(&drawing->canvas, "L", " ",
+                     point_at(drawing, node, node_along(drawing, node))));
+    return canvas_add(&drawing->canvas, "\"/>\n");
 }
 
 static bool write_node(const Drawing *drawing, uint32_t node) {
     Span label = tree_label(drawing->tree, node);
     Point at = point_at(drawing, node, node_along(drawing, node));
     if (label.length == 0)
-        return write_point(drawing, "<circle cx=\"", "\" cy=\"", at) &&
-               write_pixels(drawing, "\" r=\"", DOT_RADIUS) &&
-               text_add_string(drawing->job, drawing->out, "\" fill=\"#2b5d8c\"/>\n");
+        return canvas_point(&drawing->canvas, "<circle cx=\"", "\" cy=\"", at) &&
+               canvas_distance(&drawing->canvas, "\" r=\"", DOT_RADIUS) &&
+               canvas_add(&drawing->canvas, "\" fill=\"#2b5d8c\"/>\n");
     double width = box_width(label);
     Point corner = {at.x - width / 2, at.y - BOX_HEIGHT / 2.0};
-    return write_point(drawing, "<rect x=\"", "\" y=\"", corner) &&
-           write_point(drawing, "\" width=\"", "\" height=\"", (Point){width, BOX_HEIGHT}) &&
-           text_add_string(drawing->job, drawing->out, "\" rx=\"6\"/>\n");
-}
-
-static bool write_text(const Drawing *drawing, Span label, Point baseline) {
-    Job *job = drawing->job;
-    return label.length == 0 || (write_point(drawing, "<text x=\"", "\" y=\"", baseline) &&
-                                 text_add_string(job, drawing->out, "\">") &&
-                                 write_visibly(job, label, ESCAPES, drawing->out) &&
-                                 text_add_string(job, drawing->out, "</text>\n"));
+    return canvas_point(&drawing->canvas, "<rect x=\"", "\" y=\"", corner) &&
+           canvas_point(&drawing->canvas, "\" width=\"", "\" height=\"",
+                        (Point){width, BOX_HEIGHT}) &&
+           canvas_add(&drawing->canvas, "\" rx=\"6\"/>\n");
 }
 
 static bool write_node_label(const Drawing *drawing, uint32_t node) {
     Point at = point_at(drawing, node, node_along(drawing, node));
-    return write_text(drawing, tree_label(drawing->tree, node), (Point){at.x, at.y + 4});
+    return canvas_text(&drawing->canvas, tree_label(drawing->tree, node), (Point){at.x, at.y + 4});
 }
 
 static bool write_edge_label(const Drawing *drawing, uint32_t node) {
     Point at = point_at(drawing, node, level_of(drawing, node)->start);
     Point baseline = {at.x + 4, drawing->is_sideways ? at.y - 4 : at.y + 13};
-    return write_text(drawing, tree_edge(drawing->tree, node), baseline);
+    return canvas_text(&drawing->canvas, tree_edge(drawing->tree, node), baseline);
 }
 
 static bool write_layer(const Drawing *drawing, const char *style,
                         bool (*write)(const Drawing *, uint32_t)) {
-    TRY(text_add_string(drawing->job, drawing->out, style));
+    TRY(canvas_add(&drawing->canvas, style));
     for (uint32_t node = 0; node < drawing->tree->count; node++)
-        TRY(write(drawing, node) && job_tick(drawing->job, 128));
-    return text_add_string(drawing->job, drawing->out, "</g>\n");
+        TRY(write(drawing, node) && job_tick(drawing->canvas.job, 128));
+    return canvas_add(&drawing->canvas, "</g>\n");
 }
 
 static bool write_header(const Drawing *drawing) {
     double across = drawing->across + 2 * MARGIN, along = drawing->along + 2 * MARGIN;
     Point size = drawing->is_sideways ? (Point){along, across} : (Point){across, along};
-    return write_point(drawing, "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"",
-                       "\" height=\"", size) &&
-           write_point(drawing, "\" viewBox=\"0 0 ", " ", size) &&
-           text_add_string(drawing->job, drawing->out,
-                           "\" font-family=\"DejaVu Sans Mono, Menlo, Consolas, monospace\" "
-                           "font-size=\"12\" xml:space=\"preserve\">\n"
-                           "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+    return canvas_start(&drawing->canvas, size, "DejaVu Sans Mono, Menlo, Consolas, monospace");
 }
 
 bool svg_write(Job *job, const Tree *tree, Text *out) {
-    Drawing drawing = {.job = job, .tree = tree, .out = out, .is_sideways = has_long_label(tree)};
+    Drawing drawing = {
+        .canvas = {job, out, false}, .tree = tree, .is_sideways = has_long_label(tree)};
     TRY(plan(&drawing) && write_header(&drawing));
     TRY(write_layer(&drawing, "<g fill=\"none\" stroke=\"#66788a\" stroke-width=\"1.5\">\n",
                     write_edge));

@@ -1,7 +1,7 @@
 /* Tidy positions for a drawing, in linear time: Reingold and Tilford's method, as Walker extended
  * it to any number of children and Buchheim, Jünger and Leipert made it linear. */
-#ifndef TREES_FORMAT_LAYOUT_H
-#define TREES_FORMAT_LAYOUT_H
+#ifndef TREES_FORMAT_DRAW_LAYOUT_H
+#define TREES_FORMAT_DRAW_LAYOUT_H
 
 #include "tree/tree.h"
 
