@@ -1,4 +1,82 @@
-/* The kinds in which the order of children does not count. */
+/* The operations of 'unordered' and 'free'. */
 #include "family/kinds.h"
 
-const NamedKind UNORDERED_KINDS[] = {{0}};
+#include "family/unordered/listing.h"
+#include "family/unordered/ranks.h"
+#include "family/unordered/stock_fill.h"
+#include "family/unordered/tables.h"
+#include "grammar/bound_draw.h"
+
+static bool check_size(Job *job, Family *family, uint64_t n) {
+    UnorderedTables *tables = family->state;
+    if (n == 0)
+        return job_fail(job, "no tree has 0 %s: the smallest has 1", rules_unit(&tables->rules));
+    return reach_check(job, &tables->reach, n);
+}
+
+static bool count(Job *job, Family *family, uint64_t n, mpz_ptr members) {
+    SchemeTables *own = tables_to_count(job, family->state, n);
+    return own && counts_members(job, &own->counts, (uint32_t)n, members);
+}
+
+static void *list_from(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr members,
+                       Pool *pool, Text *out) {
+    (void)members;
+    SchemeTables *own = tables_to_count(job, family->state, n);
+    TRY(own && stock_fill(job, &own->counts, &own->stock, (uint32_t)n));
+    return unordered_list_from(job, &own->counts, &own->stock, (uint32_t)n, rank, pool, out);
+}
+
+static bool list_next(Job *job, Family *family, void *cursor, Text *text) {
+    (void)family;
+    return unordered_list_next(job, cursor, text);
+}
+
+static bool unrank(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr members,
+                   Text *out) {
+    return list_from(job, family, n, rank, members, &job->scratch, out) != NULL;
+}
+
+static bool sample(Job *job, Family *family, uint64_t n, Random *random, Text *out) {
+    return tables_sample(job, family->state, n, random, out);
+}
+
+static bool contains(Job *job, Family *family, const Tree *tree) {
+    return rules_check_tree(job, &((UnorderedTables *)family->state)->rules, tree);
+}
+
+static uint64_t size_of(const Family *family, const Tree *tree) {
+    return rules_size_of(&((UnorderedTables *)family->state)->rules, tree);
+}
+
+static bool rank(Job *job, Family *family, const Tree *tree, mpz_ptr result) {
+    SchemeTables *own = tables_to_count(job, family->state, size_of(family, tree));
+    return own && unordered_rank(job, &own->counts, tree, result);
+}
+
+static bool open_unordered(Job *job, const Options *options, Family *family, Text *name) {
+    static const FamilyOperations OPERATIONS = {.check_size = check_size,
+                                                .count = count,
+                                                .unrank = unrank,
+                                                .sample = sample,
+                                                .contains = contains,
+                                                .rank = rank,
+                                                .list_from = list_from,
+                                                .list_next = list_next,
+                                                .size_of = size_of};
+    UnorderedTables *tables = pool_raw(job, &family->pool, 1, sizeof *tables);
+    TRY(tables);
+    *tables = (UnorderedTables){.reach = {.rules = &tables->rules, .pool = &family->pool},
+                                .pool = &family->pool,
+                                .draw_bits = DRAW_BITS};
+    family->operations = &OPERATIONS;
+    family->state = tables;
+    family->has_size_zero = true; /* so that the error for 0 is in the right unit */
+    return rules_read(job, options, &family->pool, &tables->rules, name);
+}
+
+const NamedKind UNORDERED_KINDS[] = {
+    {"unordered", WITH(ARITIES) | WITH(MIN_ARITY) | WITH(MAX_ARITY) | WITH(MAX_HEIGHT) | WITH(SIZE),
+     open_unordered},
+    {"free", WITH(MAX_DEGREE), open_unordered},
+    {0}};

@@ -1,0 +1,20 @@
+/* Which sizes have a tree, found without counting. */
+#ifndef TREES_FAMILY_UNORDERED_REACH_H
+#define TREES_FAMILY_UNORDERED_REACH_H
+
+#include "family/arity/sizes.h"
+#include "family/unordered/rules.h"
+
+/* Starts as {rules, pool}. The rest serves lists of arities, and is made on first use. */
+typedef struct {
+    const Rules *rules;
+    Pool *pool;
+    Sizes sums;     /* of what the internal nodes add to the size */
+    uint64_t *bits; /* under a bound on the height: a bit for each size below `known` */
+    uint64_t known;
+} Reach;
+
+/* Fails, with the cause and the nearest sizes that have a tree, if n has none. n is not 0. */
+bool reach_check(Job *job, Reach *reach, uint64_t n);
+
+#endif

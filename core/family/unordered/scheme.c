@@ -1,0 +1,33 @@
+#include "family/unordered/scheme.h"
+
+#include <inttypes.h>
+
+static uint64_t widest_node(const Rules *rules, uint32_t n) {
+    uint32_t count = rules->listed.count;
+    if (count == 0)
+        return rules->most < n ? rules->most : UNBOUNDED;
+    while (rules->listed.values[count - 1] > n)
+        count--;
+    return rules->listed.values[count - 1];
+}
+
+Scheme scheme_for(const Rules *rules, uint32_t n) {
+    uint64_t most = widest_node(rules, n);
+    uint64_t tallest = rules_have_chains(rules)
+                           ? UNBOUNDED
+                           : (n - 1) / (rules->least - rules->counts_leaves + !rules->most);
+    Scheme scheme = {.rules = rules,
+                     .own_size = !rules->counts_leaves,
+                     .has_height = rules->max_height < tallest,
+                     .saturates = most == UNBOUNDED};
+    scheme.top_level = scheme.has_height ? (uint32_t)rules->max_height : 0;
+    scheme.first_state = rules->is_free && !scheme.saturates;
+    scheme.states = (uint32_t)(!scheme.saturates ? most : rules->least > 1 ? rules->least : 0) + 1;
+    return scheme;
+}
+
+bool allow_sampled_size(Job *job, uint64_t n) {
+    return n <= LARGEST_SAMPLED_UNORDERED ||
+           job_over_limit(job, "n passes the limit of %d for unordered and free trees",
+                          LARGEST_SAMPLED_UNORDERED);
+}

@@ -1,0 +1,68 @@
+/* The rules as a recurrence. A tree is a root and a forest, and a forest is a multiset of trees.
+ *
+ * A forest is chosen in steps, and its *state* is the number of trees chosen so far. The *level*
+ * of a tree or a forest is the height that its trees may have. So every table has a row of trees
+ * for each level, and a row of forests for each level and state. */
+#ifndef TREES_FAMILY_UNORDERED_SCHEME_H
+#define TREES_FAMILY_UNORDERED_SCHEME_H
+
+#include "family/unordered/rules.h"
+
+#define NO_STATE UINT32_MAX
+
+enum { LARGEST_RANKED_UNORDERED = 5000, LARGEST_SAMPLED_UNORDERED = 1000000 };
+
+typedef struct {
+    const Rules *rules;
+    uint32_t top_level; /* 0 without a bound on the height, and then the level below is 0 too */
+    uint32_t states;
+    uint32_t first_state; /* 1 where the edge to the parent counts, which a root has not */
+    uint32_t own_size;    /* what an internal node counts */
+    bool has_height;
+    bool saturates; /* whether the last state stands for all higher ones too */
+} Scheme;
+
+/* Leaves out the rules that no tree of size n can break. The rules' height is below 2^32 or
+ * unbounded if they have chains, and n is within the limit for sampling. */
+Scheme scheme_for(const Rules *rules, uint32_t n);
+
+static inline bool scheme_equal(const Scheme *a, const Scheme *b) {
+    return a->states == b->states && a->saturates == b->saturates && a->has_height == b->has_height;
+}
+
+/* The state after `more` trees, or NO_STATE. */
+static inline uint32_t state_after(const Scheme *scheme, uint32_t state, uint32_t more) {
+    return state + more < scheme->states ? state + more
+           : scheme->saturates           ? scheme->states - 1
+                                         : NO_STATE;
+}
+
+/* How many more trees of one size fit in a forest. */
+static inline uint32_t most_copies(const Scheme *scheme, uint32_t state, uint32_t room,
+                                   uint32_t size) {
+    uint32_t fit = 2 * size > room ? size <= room : room / size, left = scheme->states - 1 - state;
+    return scheme->saturates || fit < left ? fit : left;
+}
+
+static inline uint32_t level_below(const Scheme *scheme, uint32_t level) {
+    return level - scheme->has_height;
+}
+
+/* The levels that have forests. */
+static inline uint32_t forest_levels(const Scheme *scheme) {
+    return scheme->top_level + !scheme->has_height;
+}
+
+/* A tree of size 1 is a leaf, or a chain of nodes that ends in one. */
+static inline uint32_t trees_of_size_one(const Scheme *scheme, uint32_t level) {
+    return rules_have_chains(scheme->rules) ? level + 1 : 1;
+}
+
+/* The rows of forests that size n needs. */
+static inline uint64_t scheme_rows(const Scheme *scheme, uint32_t n) {
+    return forest_levels(scheme) * min_u64(scheme->states, n + 1);
+}
+
+bool allow_sampled_size(Job *job, uint64_t n);
+
+#endif
