@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "grow/binary_steps.h"
 #include "grow/enlarge.h"
 
 typedef struct {
@@ -97,31 +98,51 @@ static bool write_marked(Job *job, Marked *marked, const char *key, const bool *
     return text_add_char(job, out, ']');
 }
 
-bool bijection_enlarge(Job *job, const Tree *tree, uint64_t d, const Value *marks, uint64_t letter,
-                       Text *out) {
-    uint64_t size;
+static bool enlarge_by(Job *job, GrowthMethod method, Marked *marked, uint32_t letter) {
+    if (method == GROW_MARCKERT)
+        return enlarge(job, &marked->dary, marked->marks, letter);
+    uint32_t slot = marked->is_bud[0] ? NO_SLOT : marked->marks[0];
+    marked->marks[0] =
+        (method == GROW_REMY ? remy_enlarge : lift_enlarge)(&marked->dary, slot, letter - 1);
+    return true;
+}
+
+/* Gives the letter, or 0 on failure. */
+static uint32_t reduce_by(Job *job, GrowthMethod method, Marked *marked) {
+    if (method == GROW_MARCKERT)
+        return reduce(job, &marked->dary, marked->marks, marked->is_bud);
+    return 1 + (method == GROW_REMY ? remy_reduce : lift_reduce)(&marked->dary, marked->marks[0],
+                                                                 marked->is_bud);
+}
+
+bool bijection_enlarge(Job *job, const MarkedTree *given, uint64_t letter, Text *out) {
+    const Tree *tree = &given->tree;
+    uint64_t size, d = given->d;
     Marked marked;
-    TRY(dary_check(job, tree, d, &size) && check_list(job, marks, "marks", d));
+    TRY(growth_check_method(job, given->method, d) && dary_check(job, tree, d, &size) &&
+        check_list(job, given->list, "marks", d));
     if (letter > d)
         return job_fail(job, "letter must be from 1 to d = %" PRIu64 ", not %" PRIu64, d, letter);
-    TRY(open_marked(job, tree, d, size + 1, &marked) && read_marks(job, tree, marks, &marked));
+    TRY(open_marked(job, tree, d, size + 1, &marked) &&
+        read_marks(job, tree, given->list, &marked));
     TRY(dary_load(job, &marked.dary, tree, marked.is_marked, marked.marks));
-    TRY(enlarge(job, &marked.dary, marked.marks, (uint32_t)letter));
+    TRY(enlarge_by(job, given->method, &marked, (uint32_t)letter));
     for (uint64_t i = 0; i + 1 < d; i++)
         marked.dary.slots[marked.marks[i]] |= DARY_MARK;
     return write_marked(job, &marked, "leaves", NULL, out) && text_add_char(job, out, '}');
 }
 
-bool bijection_reduce(Job *job, const Tree *tree, uint64_t d, const Value *leaves, Text *out) {
-    uint64_t size;
+bool bijection_reduce(Job *job, const MarkedTree *given, Text *out) {
+    const Tree *tree = &given->tree;
+    uint64_t size, d = given->d;
     Marked marked;
-    TRY(dary_check(job, tree, d, &size));
+    TRY(growth_check_method(job, given->method, d) && dary_check(job, tree, d, &size));
     if (size == 0)
         return job_fail(job, "the tree '()' has no internal node to remove");
-    TRY(check_list(job, leaves, "leaves", d));
-    TRY(open_marked(job, tree, d, size, &marked) && read_leaves(job, tree, leaves, &marked));
+    TRY(check_list(job, given->list, "leaves", d));
+    TRY(open_marked(job, tree, d, size, &marked) && read_leaves(job, tree, given->list, &marked));
     TRY(dary_load(job, &marked.dary, tree, marked.is_marked, marked.marks));
-    uint32_t letter = reduce(job, &marked.dary, marked.marks, marked.is_bud);
+    uint32_t letter = reduce_by(job, given->method, &marked);
     return letter && write_marked(job, &marked, "marks", marked.is_bud, out) &&
            text_add_string(job, out, ",\"letter\":") && text_add_integer(job, out, letter) &&
            text_add_char(job, out, '}');

@@ -3,7 +3,16 @@
 #include <inttypes.h>
 #include <stdio.h>
 
+#include "grow/binary_steps.h"
+
 const char *const GROWTH_METHOD_NAMES[GROW_METHODS] = {"marckert", "shuffle", "remy", "lift"};
+
+bool growth_check_method(Job *job, GrowthMethod method, uint64_t d) {
+    if ((method == GROW_REMY || method == GROW_LIFT) && d != 2)
+        return job_fail(job, "method '%s' needs d = 2, not %" PRIu64 "; 'marckert' takes any d",
+                        GROWTH_METHOD_NAMES[method], d);
+    return true;
+}
 
 static bool open_start(Job *job, Pool *pool, const GrowthPlan *plan, Dary *start) {
     uint64_t size = 0;
@@ -29,10 +38,10 @@ static SampleKey key_of(const GrowthPlan *plan, const Dary *start) {
 
 bool growth_open(Job *job, Pool *pool, const GrowthPlan *plan, Growth *growth) {
     GrowthMethod method = plan->method;
-    if ((method == GROW_REMY || method == GROW_LIFT) && plan->d != 2)
-        return job_fail(
-            job, "method '%s' needs d = 2, not %" PRIu64 "; 'marckert' and 'shuffle' take any d",
-            GROWTH_METHOD_NAMES[method], plan->d);
+    if (!growth_check_method(job, method, plan->d)) {
+        job_explain(job, ", as does 'shuffle'");
+        return false;
+    }
     *growth = (Growth){.method = method};
     TRY(open_start(job, pool, plan, &growth->start));
     TRY(dary_open(job, pool, plan->d, plan->n, &growth->dary));

@@ -12,6 +12,9 @@ typedef enum { GROW_MARCKERT, GROW_SHUFFLE, GROW_REMY, GROW_LIFT, GROW_METHODS }
 
 extern const char *const GROWTH_METHOD_NAMES[GROW_METHODS];
 
+/* Fails if the method is for binary trees and d is not 2. */
+bool growth_check_method(Job *job, GrowthMethod method, uint64_t d);
+
 typedef struct {
     GrowthMethod method;
     uint64_t d, n;
@@ -25,7 +28,7 @@ typedef struct {
     Random random;
     uint32_t *marks;      /* working memory of 'marckert' and 'shuffle' */
     Paths paths;          /* for 'marckert', if a step can mark two edges */
-    uint32_t *slot_above; /* of each internal node, for 'lift' */
+    uint32_t *slot_above; /* of each internal node, for 'lift'; NO_SLOT for the root */
     Dary start;
     SampleKey key;
     bool is_whole; /* no step has been left half done */
@@ -39,8 +42,5 @@ bool growth_seek(Job *job, Growth *growth, uint32_t size);
 
 /* Takes steps until `dary` has this size (steps.c). */
 bool growth_advance(Job *job, Growth *growth, uint32_t size);
-
-/* In slot_above, for the root. */
-#define NO_SLOT UINT32_MAX
 
 #endif

@@ -1,4 +1,5 @@
 /* One step of each method. Each is a bijection that starts from d - 1 marked edges or buds. */
+#include "grow/binary_steps.h"
 #include "grow/enlarge.h"
 #include "grow/growth.h"
 
@@ -84,14 +85,6 @@ static uint32_t draw_edge(Growth *growth, uint32_t *side) {
     uint32_t bud = dary_first_bud(&growth->dary), draw = draw_below(growth, 2 * (bud + 1));
     *side = draw % 2;
     return draw / 2 == bud ? NO_SLOT : draw / 2;
-}
-
-/* Puts a new node in the middle of an edge, or above the root, with `subtree` on that side. */
-static void split_edge(Dary *dary, uint32_t slot, uint32_t side, uint32_t subtree) {
-    uint32_t *holder = slot == NO_SLOT ? &dary->root : &dary->slots[slot];
-    dary->slots[2 * dary->size + side] = subtree;
-    dary->slots[2 * dary->size + 1 - side] = *holder;
-    *holder = dary->size++;
 }
 
 static void step_remy(Growth *growth) {

@@ -1,7 +1,7 @@
 /* Trees that grow a node at a time, and the bijection behind one step.
  *
  *   SELECT step, tree FROM grow_sequence(1000, 3, 42) WHERE step % 100 = 0;
- *   SELECT tree_enlarge('(()())', 2, '[3]', 1), tree_reduce('(()(()()))', 2, '[5]');
+ *   SELECT tree_enlarge('(()())', 2, '[3]', 1), tree_reduce('(()(()()))', 2, '[5]', 'remy');
  */
 #include "grow/growth.h"
 #include "adapter/scalar.h"
@@ -43,11 +43,15 @@ static bool sequence_column(Call *call, void *state, int64_t row, int column) {
            dary_write(&call->job, &growth->dary, &call->text, NULL) && result_text(call);
 }
 
-typedef struct {
-    Tree tree;
-    uint64_t d;
-    const Value *list;
-} MarkedTree;
+static bool read_bijection(Call *call, int index, GrowthMethod *method) {
+    static const char *const NAMES[] = {"marckert", "remy", "lift"};
+    static const GrowthMethod METHODS[] = {GROW_MARCKERT, GROW_REMY, GROW_LIFT};
+    size_t choice = 0;
+    if (has_argument(call, index))
+        TRY(argument_choice(call, index, NAMES, COUNT_OF(NAMES), &choice));
+    *method = METHODS[choice];
+    return true;
+}
 
 static bool read_marked_tree(Call *call, MarkedTree *marked) {
     Span json;
@@ -60,23 +64,22 @@ static bool tree_enlarge(Call *call) {
     MarkedTree given;
     uint64_t letter;
     return read_marked_tree(call, &given) && argument_integer(call, 3, 1, &letter) &&
-           bijection_enlarge(&call->job, &given.tree, given.d, given.list, letter, &call->text) &&
-           result_json(call);
+           read_bijection(call, 4, &given.method) &&
+           bijection_enlarge(&call->job, &given, letter, &call->text) && result_json(call);
 }
 
 static bool tree_reduce(Call *call) {
     MarkedTree given;
-    return read_marked_tree(call, &given) &&
-           bijection_reduce(&call->job, &given.tree, given.d, given.list, &call->text) &&
-           result_json(call);
+    return read_marked_tree(call, &given) && read_bijection(call, 3, &given.method) &&
+           bijection_reduce(&call->job, &given, &call->text) && result_json(call);
 }
 
 int register_growth(Connection *connection) {
     static const Scalar SCALARS[] = {
-        {{"tree_enlarge", {"tree", "d", "marks", "letter"}, 4},
+        {{"tree_enlarge", {"tree", "d", "marks", "letter", "method"}, 4},
          tree_enlarge,
          SQLITE_RESULT_SUBTYPE},
-        {{"tree_reduce", {"tree", "d", "leaves"}, 3}, tree_reduce, SQLITE_RESULT_SUBTYPE},
+        {{"tree_reduce", {"tree", "d", "leaves", "method"}, 3}, tree_reduce, SQLITE_RESULT_SUBTYPE},
     };
     static const Table SEQUENCE = {
         .signature = {"grow_sequence", {"n", "d", "seed", "method", "start"}, 3},

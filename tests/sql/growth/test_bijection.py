@@ -6,37 +6,42 @@ from math import comb
 
 import pytest
 
-from growth_reference import enlarge, every_marking, every_tree, numbers_of, text_of
+from growth_reference import binary_step, enlarge, every_marking, every_tree, numbers_of, text_of
 from reference import chain, d_ary_trees
 
 
-def check_both_ways(db, words, d, marks, letter):
+def check_both_ways(db, words, d, marks, letter, method=None):
     numbers = numbers_of(words)
     listed = [numbers[mark] if isinstance(mark, tuple) else -1 - mark for mark in marks]
-    grown, leaves = enlarge(words, d, marks, letter)
+    grown, leaves = (binary_step(method, words, *marks, letter) if method in ("remy", "lift")
+                     else enlarge(words, d, marks, letter))
     tree, leaves = text_of(grown), sorted(map(numbers_of(grown).get, leaves))
-    assert json.loads(db.call("tree_enlarge", text_of(words), d, json.dumps(listed), letter)) == {
-        "tree": tree, "leaves": leaves}
-    assert json.loads(db.call("tree_reduce", tree, d, json.dumps(leaves[::-1]))) == {
+    assert json.loads(db.call("tree_enlarge", text_of(words), d, json.dumps(listed), letter,
+                              method)) == {"tree": tree, "leaves": leaves}
+    assert json.loads(db.call("tree_reduce", tree, d, json.dumps(leaves[::-1]), method)) == {
         "tree": text_of(words), "marks": sorted(listed), "letter": letter}
     return grown, (tree, *leaves)
 
 
-@pytest.mark.parametrize("d, largest", [(1, 5), (2, 5), (3, 3), (4, 2), (5, 2)])
-def test_they_are_the_papers_inverse_bijections(db, d, largest):
+@pytest.mark.parametrize("d, largest, method", [
+    (1, 5, None), (2, 5, None), (3, 3, "marckert"), (4, 2, None), (5, 2, None),
+    (2, 5, "remy"), (2, 5, "lift")])
+def test_they_are_the_papers_inverse_bijections(db, d, largest, method):
     for size in range(largest + 1):
-        images = [check_both_ways(db, words, d, marks, letter)[1] for words in every_tree(size, d)
-                  for marks in every_marking(words, d) for letter in range(1, d + 1)]
+        images = [check_both_ways(db, words, d, marks, letter, method)[1]
+                  for words in every_tree(size, d) for marks in every_marking(words, d)
+                  for letter in range(1, d + 1)]
         leaf_marked = len(d_ary_trees(size + 1, d)) * comb((d - 1) * (size + 1) + 1, d - 1)
         assert len(images) == len(set(images)) == leaf_marked
 
 
-@pytest.mark.parametrize("d, steps", [(3, 100), (7, 50), (40, 12)])
-def test_larger_trees(db, d, steps):
+@pytest.mark.parametrize("d, steps, method", [
+    (3, 100, None), (7, 50, None), (40, 12, None), (2, 80, "remy"), (2, 80, "lift")])
+def test_larger_trees(db, d, steps, method):
     rng, words = random.Random(d), {()}
     for _ in range(steps):
         marks = rng.sample(sorted(words - {()}) + list(range(d - 1)), d - 1)
-        words, _ = check_both_ways(db, words, d, marks, rng.randint(1, d))
+        words, _ = check_both_ways(db, words, d, marks, rng.randint(1, d), method)
 
 
 def test_a_chain_of_a_million(db):
@@ -76,6 +81,11 @@ def test_results_are_json(db):
     ("enlarge('(()(()))', 2, '[2]', 1)", "the tree is not 2-ary: node 3 has 1 child"),
     ("enlarge('((a)())', 2, '[2]', 1)", "the tree has labels; .* tree_shape"),
     ("enlarge('()()', 2, '[2]', 1)", "the text is a forest of 2 trees"),
+    ("enlarge('()', 3, '[-1,-2]', 1, 'REMY')", "method 'remy' needs d = 2, not 3"),
+    ("enlarge('()', 2, '[-1]', 3, 'lift')", "letter must be from 1 to d = 2, not 3"),
+    ("enlarge('()', 2, '[-1]', 1, 'shuffle')", ".*'shuffle'.*'marckert'.*'remy'.*'lift'"),
+    ("reduce('(())', 1, '[]', 'lift')", "method 'lift' needs d = 2, not 1"),
+    ("reduce('(()())', 2, '[1]', 'remy')", "node 1 is not a leaf"),
     ("reduce('()', 2, '[1]')", "the tree '\\(\\)' has no internal node"),
     ("reduce('(()())', 2, '[1]')", "node 1 is not a leaf"),
     ("reduce('(()())', 2, '[4]')", "leaf 4 is out of range: the nodes are 1 to 3"),

@@ -72,17 +72,23 @@ def insert(words, top, side, subtree):
     return replace(words, top, {ROOT} | join(pair[::side]))
 
 
+def binary_step(method, words, edge, letter):
+    """Rémy's step or the lift: the tree and its marked leaf. Letter 1 is the left."""
+    side = 1 if letter == 1 else -1
+    if method == "remy" or edge == 0:
+        top = edge or ROOT
+        return insert(words, top, side, {ROOT}), {top + (letter - 1,)}
+    return (insert(replace(words, edge, {ROOT}), edge[:-1], side, under(words, edge)),
+            {edge[:-1] + (2 - letter, edge[-1])})
+
+
 def successors(method, words, d, marks):
     """The equally likely outcomes of a step with these marks."""
     if method == "marckert":
         return [enlarge(words, d, marks, letter)[0] for letter in range(1, d + 1)]
     if method == "shuffle":
         return [add_root(order)[0] for order in permutations(cut(words, d, marks))]
-    [edge] = marks
-    if method == "remy" or edge == 0:
-        return [insert(words, edge or ROOT, side, {ROOT}) for side in (1, -1)]
-    return [insert(replace(words, edge, {ROOT}), edge[:-1], side, under(words, edge))
-            for side in (1, -1)]
+    return [binary_step(method, words, *marks, letter)[0] for letter in (1, 2)]
 
 
 def step_law(method, words, d):
