@@ -1,0 +1,8 @@
+SELECT tree_unrank(n, d, tree_rank(tree, d)), tree_is(tree, d) FROM random_trees(140, 'cayley', 1, 2)
+SELECT tree, tree_rank(tree, d) FROM all_trees(5, '{"kind":"cayley","rooted":false}', 3, 4)
+SELECT tree_unrank(n, d, tree_rank(tree, d)), tree_is(tree, d) FROM random_trees(140, 'phylogeny', 1, 2)
+SELECT tree, tree_rank(tree, d) FROM all_trees(4, '{"kind":"phylogeny","rooted":false,"binary":false,"taxa":["a","b c","d","e"]}')
+SELECT tree_unrank(n, d, tree_rank(tree, d)) FROM random_trees(9, '{"kind":"phylogeny","binary":false}', 1, 2)
+SELECT tree_random(30, 'yule', 1), tree_random(3, '{"kind":"coalescent","taxa":["a","b","c"]}', 1)
+SELECT tree_random(30, 'recursive', 1), tree_random(30, '{"kind":"recursive","max_height":3,"max_arity":4}', 1), tree_random(30, 'preferential', 1)
+SELECT tree_enlarge('(()(()()))', 2, '[3]', 2, 'remy'), tree_reduce('((()())(()()))', 2, '[4]', 'lift')
