@@ -15,6 +15,12 @@ static inline uint32_t tree_parent_number(const Tree *tree, uint32_t node) {
 uint32_t *measure_depths(Job *job, Pool *pool, const Tree *tree);
 uint32_t *measure_positions(Job *job, Pool *pool, const Tree *tree);
 
+/* For each node, the height of its subtree. */
+uint32_t *measure_heights(Job *job, Pool *pool, const Tree *tree);
+
+/* For each node, and for one past the last: how many leaves come before it. */
+uint32_t *measure_leaves_before(Job *job, Pool *pool, const Tree *tree);
+
 /* counts[v] is how many of some values are v, up to the greatest. */
 typedef struct {
     uint32_t *counts;
@@ -22,9 +28,5 @@ typedef struct {
 } Histogram;
 
 bool histogram_of(Job *job, Pool *pool, const uint32_t *values, uint32_t count, Histogram *out);
-
-bool measure_width(Job *job, const Tree *tree, uint64_t *width);
-bool measure_path_length(Job *job, const Tree *tree, uint64_t *length);
-bool measure_strahler(Job *job, const Tree *tree, uint64_t *number);
 
 #endif

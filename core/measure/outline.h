@@ -1,4 +1,4 @@
-/* The measures that one pass over the text gives, in constant memory. */
+/* The measures that one pass over the text gives. */
 #ifndef TREES_MEASURE_OUTLINE_H
 #define TREES_MEASURE_OUTLINE_H
 
@@ -8,7 +8,7 @@ typedef struct {
     uint64_t nodes, leaves, height;
 } Outline;
 
-/* Decodes and validates `bytes` too. Text of brackets alone goes 64 bytes at a time. */
+/* Decodes and validates `bytes` too. */
 bool tree_outline(Job *job, Span bytes, Outline *outline);
 
 #endif

@@ -5,8 +5,9 @@
 #include "adapter/scalar.h"
 #include "format/json_numbers.h"
 #include "functions/functions.h"
-#include "measure/measure.h"
+#include "measure/of_shape.h"
 #include "measure/outline.h"
+#include "tree/degree.h"
 
 static bool read_outline(Call *call, Outline *outline) {
     Span bytes;
@@ -34,11 +35,24 @@ static bool tree_valid(Call *call) {
     return (is_valid || job_forgive(&call->job)) && result_integer(call, is_valid);
 }
 
-static bool give_measure(Call *call, bool (*measure)(Job *, const Tree *, uint64_t *)) {
-    Tree tree;
-    uint64_t value;
-    return argument_tree(call, 0, &tree) && measure(&call->job, &tree, &value) &&
-           result_integer(call, value);
+/* As a count: an INTEGER where it fits. */
+static bool result_wide(Call *call, Wide value) {
+    if (value <= INT64_MAX)
+        return result_integer(call, (uint64_t)value);
+    mpz_import(call->connection->number, 1, -1, sizeof value, 0, 0, &value);
+    return result_number(call, call->connection->number);
+}
+
+static bool argument_shape(Call *call, Shape *shape) {
+    Span bytes;
+    return argument_bytes(call, 0, &bytes) && shape_read(&call->job, bytes, shape);
+}
+
+static bool give_measure(Call *call, bool (*measure)(Job *, const Shape *, Wide *)) {
+    Shape shape;
+    Wide value;
+    return argument_shape(call, &shape) && measure(&call->job, &shape, &value) &&
+           result_wide(call, value);
 }
 
 static bool tree_width(Call *call) {
@@ -53,11 +67,28 @@ static bool tree_strahler(Call *call) {
     return give_measure(call, measure_strahler);
 }
 
-static bool tree_degrees(Call *call) {
+static bool tree_sackin(Call *call) {
+    return give_measure(call, measure_sackin);
+}
+
+static bool tree_cophenetic(Call *call) {
+    return give_measure(call, measure_cophenetic);
+}
+
+static bool tree_colless(Call *call) {
+    if (give_measure(call, measure_colless))
+        return true;
     Tree tree;
+    if (call->job.status == STATUS_OK && argument_tree(call, 0, &tree) &&
+        !check_d_ary(&call->job, &tree, 2))
+        job_explain(&call->job, ", and the index needs a binary tree");
+    return false;
+}
+
+static bool tree_degrees(Call *call) {
+    Shape shape;
     Histogram degrees;
-    TRY(argument_tree(call, 0, &tree));
-    TRY(histogram_of(&call->job, &call->pool, tree.degree, tree.count, &degrees));
+    TRY(argument_shape(call, &shape) && measure_degrees(&call->job, &shape, &degrees));
     return json_write_numbers(&call->job, degrees.counts, degrees.length, 0, &call->text) &&
            result_json(call);
 }
@@ -70,6 +101,9 @@ int register_measures(Connection *connection) {
         {{"tree_width", {"tree"}, 1}, tree_width, 0},
         {{"tree_path_length", {"tree"}, 1}, tree_path_length, 0},
         {{"tree_strahler", {"tree"}, 1}, tree_strahler, 0},
+        {{"tree_sackin", {"tree"}, 1}, tree_sackin, 0},
+        {{"tree_colless", {"tree"}, 1}, tree_colless, 0},
+        {{"tree_cophenetic", {"tree"}, 1}, tree_cophenetic, 0},
         {{"tree_degrees", {"tree"}, 1}, tree_degrees, SQLITE_RESULT_SUBTYPE},
         {{"tree_valid", {"text"}, 1}, tree_valid, 0},
     };

@@ -6,6 +6,8 @@
 #include "adapter/scalar.h"
 #include "adapter/virtual_table.h"
 #include "functions/functions.h"
+#include "functions/subtrees.h"
+#include "measure/ancestor.h"
 #include "measure/measure.h"
 #include "measure/path.h"
 
@@ -88,8 +90,38 @@ static bool tree_subtree(Call *call) {
            result_subtrees(call, tree, root, root + tree->size[root]);
 }
 
+typedef struct {
+    Tree tree;
+    Pool *pool;
+    uint32_t *jumps;
+    bool was_asked;
+} Ancestry;
+
+static bool make_ancestry(Job *job, Pool *pool, Span bytes, void *object) {
+    Ancestry *ancestry = object;
+    ancestry->pool = pool;
+    return tree_read(job, pool, bytes, &ancestry->tree);
+}
+
+static bool tree_common_ancestor(Call *call) {
+    static const Derivation ANCESTRY = {{sizeof(Ancestry), NULL}, make_ancestry};
+    Ancestry *ancestry = argument_kept(call, 0, &ANCESTRY);
+    uint32_t a, b;
+    TRY(ancestry && argument_node(call, 1, &ancestry->tree, &a) &&
+        argument_node(call, 2, &ancestry->tree, &b));
+    /* One climb costs less than the jumps do. */
+    if (ancestry->was_asked && !ancestry->jumps)
+        TRY(ancestry->jumps = ancestor_jumps(&call->job, ancestry->pool, &ancestry->tree));
+    ancestry->was_asked = true;
+    uint32_t above = common_ancestor(&ancestry->tree, ancestry->jumps, a, b);
+    return above == NO_PARENT || result_integer(call, above + 1);
+}
+
 int register_nodes(Connection *connection) {
-    static const Scalar SUBTREE = {{"tree_subtree", {"tree", "node"}, 2}, tree_subtree, 0};
+    static const Scalar SCALARS[] = {
+        {{"tree_subtree", {"tree", "node"}, 2}, tree_subtree, 0},
+        {{"tree_common_ancestor", {"tree", "a", "b"}, 3}, tree_common_ancestor, 0},
+    };
     static const Table NODES = {
         .signature = {"tree_nodes", {"source"}, 1},
         .columns = "node INTEGER, parent INTEGER, depth INTEGER, position INTEGER, "
@@ -100,6 +132,7 @@ int register_nodes(Connection *connection) {
         .state_size = sizeof(Nodes),
         .start = start_nodes,
         .column = give_column};
-    int code = register_scalars(connection, &SUBTREE, 1);
-    return code == SQLITE_OK ? register_table(connection, &NODES) : code;
+    int code = register_scalars(connection, SCALARS, COUNT_OF(SCALARS));
+    code = code == SQLITE_OK ? register_table(connection, &NODES) : code;
+    return code == SQLITE_OK ? register_subtrees(connection) : code;
 }

@@ -1,0 +1,21 @@
+/* The leaves under any node, in the byte order of their labels. */
+#ifndef TREES_MEASURE_TAXA_H
+#define TREES_MEASURE_TAXA_H
+
+#include "tree/tree.h"
+
+typedef struct {
+    uint32_t *by_label; /* every leaf's node, in that order */
+    uint32_t *rank;     /* each leaf's place in it, from left to right */
+    uint32_t *listed, *spare;
+    uint32_t count;
+} Taxa;
+
+/* Sorts the tree's `count` leaves, once for all its subtrees. */
+bool taxa_start(Job *job, Pool *pool, const Tree *tree, uint32_t count, Taxa *taxa);
+
+/* The nodes of `count` leaves from the `first`, counted from the left. The list lasts until the
+ * next call. */
+const uint32_t *taxa_list(Job *job, const Taxa *taxa, uint32_t first, uint32_t count);
+
+#endif
