@@ -23,9 +23,10 @@ typedef enum {
 typedef struct {
     Work *work;
     Source source;
-    uint32_t line;      /* at the source's place */
-    bool has_escapes;   /* false for W3C's notation, where a backslash is itself */
-    bool has_w3c_marks; /* something was read that only that notation has */
+    uint32_t line;             /* at the source's place */
+    bool has_escapes;          /* false for W3C's notation, where a backslash is itself */
+    bool has_w3c_marks;        /* a #x41, a rule's number or a constraint was read */
+    bool has_backslash_at_end; /* of some text or class, as in '\' */
     /* The last token: */
     BnfKind kind;
     size_t start;

@@ -78,14 +78,14 @@ static bool scan_character(BnfScanner *scanner, uint32_t *code) {
     return job_tick(source->job, 10);
 }
 
-/* Steps over the closing sign. One that a backslash would have escaped is a mark of W3C's. */
+/* Steps over the closing sign, and notes if a backslash would have escaped it. */
 static bool take_closer(BnfScanner *scanner, char closer) {
     Source *source = &scanner->source;
     size_t end = source->at, first = end;
     TRY(source_take(source, closer));
     while (source->text.data[first - 1] == '\\')
         first--;
-    scanner->has_w3c_marks |= (end - first) % 2;
+    scanner->has_backslash_at_end |= (end - first) % 2;
     return true;
 }
 

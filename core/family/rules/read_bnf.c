@@ -1,5 +1,5 @@
-/* Reads ::= rules. In GBNF a backslash starts an escape, and in W3C's notation it is itself. Text
- * is read with escapes, and again without them if that fails. */
+/* Reads ::= rules. In GBNF a backslash starts an escape, and in W3C's notation it is itself. So
+ * text that has one is tried both ways. */
 #include <inttypes.h>
 
 #include "family/rules/bnf_scanner.h"
@@ -102,24 +102,31 @@ static bool read_rules(Reader *reader) {
                     rules->sorts.items[sort].line, excerpt(rule_set_name(rules, sort)).text);
 }
 
-bool read_bnf_rules(RuleSet *rules, Span text) {
+/* Forgets any earlier reading, and its error if the text was at fault. */
+static bool read_afresh(Reader *reader, bool has_escapes) {
+    RuleSet *rules = reader->rules;
+    const BnfScanner *last = &reader->scanner;
     Work *work = rules->work;
-    Job *job = work->job;
-    BnfScanner scanner = {.work = work, .source = {job, text, 0}, .line = 1};
-    TRY(scanner.decoded = pool_raw(job, &work->pool, text.length, 1));
-    Reader escaped = {.rules = rules, .scanner = scanner}, plain = escaped;
-    escaped.scanner.has_escapes = true;
-    if (read_rules(&escaped))
-        return true;
-    char first_error[JOB_MESSAGE_SIZE];
-    memcpy(first_error, job->message, sizeof first_error);
-    TRY(job_forgive(job));
+    TRY(work->job->status == STATUS_OK || job_forgive(work->job));
+    BnfScanner scanner = {.work = work, .source = {work->job, last->source.text, 0}, .line = 1};
+    scanner.has_escapes = has_escapes;
+    scanner.decoded = last->decoded;
+    *reader = (Reader){.rules = rules, .scanner = scanner};
     rule_set_free(rules);
-    bool is_read = rule_set_open(rules, work, true) && read_rules(&plain);
-    if (!is_read && job->status != STATUS_INVALID)
-        return false;
-    /* Without such marks, this is GBNF with a mistake, and its escapes must not become text. */
-    if (plain.scanner.has_w3c_marks && (is_read || plain.scanner.start > escaped.scanner.start))
-        return is_read;
-    return job_fail(job, "%s", first_error);
+    return rule_set_open(rules, work, true) && read_rules(reader);
+}
+
+bool read_bnf_rules(RuleSet *rules, Span text) {
+    Reader reader = {.rules = rules, .scanner.source.text = text};
+    TRY(reader.scanner.decoded = pool_raw(rules->work->job, &rules->work->pool, text.length, 1));
+    if (count_bytes(text, '\\', '\\', '\\') == 0)
+        return read_afresh(&reader, true);
+    /* Where \" or \] is meant as an escape, what follows it makes no sense without escapes. */
+    bool is_plain_read = read_afresh(&reader, false);
+    BnfScanner plain = reader.scanner;
+    if ((is_plain_read && plain.has_backslash_at_end) || read_afresh(&reader, true))
+        return true;
+    /* Without W3C's marks, this is GBNF with a mistake, and its escapes must not become text. */
+    return (plain.has_w3c_marks || plain.has_backslash_at_end) &&
+           (is_plain_read || plain.start > reader.scanner.start) && read_afresh(&reader, false);
 }
