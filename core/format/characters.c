@@ -13,6 +13,28 @@ static uint32_t visible(uint32_t c) {
     return is_unprintable ? REPLACEMENT_CHARACTER : c;
 }
 
+bool is_one_of(Span text, const char *const *words, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        if (span_is_word(text, words[i]))
+            return true;
+    return false;
+}
+
+bool write_escaped(Job *job, Span label, Escapes escapes, Text *out) {
+    size_t first = 0;
+    for (size_t at = 0; at < label.length; at++) {
+        unsigned char c = (unsigned char)label.data[at];
+        if (c < 128 && escapes[c]) {
+            TRY(text_add(job, out, (Span){label.data + first, at - first}) &&
+                text_add_string(job, out, escapes[c]) && job_tick(job, 16));
+            first = at + 1;
+        }
+    }
+    return first == label.length ||
+           (text_add(job, out, (Span){label.data + first, label.length - first}) &&
+            job_tick(job, label.length));
+}
+
 static bool is_shown_as_it_is(char c, Escapes escapes) {
     return c >= ' ' && c < 0x7F && !escapes[(unsigned char)c];
 }

@@ -8,8 +8,7 @@
 bool degrees_read(Job *job, Span text, Tree *tree) {
     Builder builder;
     uint32_t count;
-    const uint32_t *wanted =
-        json_read_numbers(job, text, (NumberKind){"child count", false}, &count);
+    const uint32_t *wanted = json_read_numbers(job, text, "child count", false, &count);
     TRY(wanted && builder_start(&builder, job, &job->scratch, count, tree));
     while (tree->count < count) {
         builder_open(&builder);

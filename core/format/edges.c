@@ -1,79 +1,15 @@
 #include "format/edges.h"
 
 #include <inttypes.h>
-#include <stdio.h>
 
-#include "base/decimal.h"
 #include "base/loop_tick.h"
 #include "tree/links.h"
 #include "tree/sort.h"
 
 enum { FIRST_ROWS = 16, FIRST_ROOM = 256, MOST_ROOM = 1 << 20 };
 
-static Span bytes_of(const SortKey *key) {
-    return (Span){key->bytes, key->length};
-}
-
-SortKey id_of_text(Span text) {
-    if (text.length == 0)
-        return (SortKey){.kind = SORT_NULL};
-    bool is_negative = text.data[0] == '-';
-    Span digits = {text.data + is_negative, text.length - is_negative};
-    int64_t value = 0;
-    bool is_integer = is_decimal(digits);
-    for (size_t i = 0; is_integer && i < digits.length; i++)
-        is_integer = !__builtin_mul_overflow(value, 10, &value) &&
-                     !__builtin_add_overflow(
-                         value, is_negative ? '0' - digits.data[i] : digits.data[i] - '0', &value);
-    if (!is_integer)
-        return bytes_key(SORT_TEXT, text);
-    bool is_usual_spelling = digits.data[0] != '0' || text.length == 1;
-    SortKey key = bytes_key(SORT_NUMBER, is_usual_spelling ? (Span){0} : text);
-    key.integer = value;
-    return key;
-}
-
-/* Exact, though neither type holds every value of the other. */
-static int compare_integer_with_real(int64_t integer, double real) {
-    if (real >= 0x1p63 || real < -0x1p63)
-        return real > 0 ? -1 : 1;
-    int64_t whole = (int64_t)real;
-    if (integer != whole)
-        return integer < whole ? -1 : 1;
-    return ((double)whole > real) - ((double)whole < real);
-}
-
-static int compare_numbers(const SortKey *a, const SortKey *b) {
-    if (a->is_real != b->is_real)
-        return a->is_real ? -compare_integer_with_real(b->integer, a->real)
-                          : compare_integer_with_real(a->integer, b->real);
-    return a->is_real ? (a->real > b->real) - (a->real < b->real)
-                      : (a->integer > b->integer) - (a->integer < b->integer);
-}
-
-static int compare_keys(const SortKey *a, const SortKey *b, uint64_t *work) {
-    if (a->kind != b->kind)
-        return a->kind < b->kind ? -1 : 1;
-    int order = a->kind == SORT_NUMBER ? compare_numbers(a, b) : 0;
-    *work += 16 + a->length / 8;
-    return order ? order : span_compare(bytes_of(a), bytes_of(b));
-}
-
-typedef struct {
-    char text[sizeof(Excerpt) + 2];
-} IdName;
-
-static IdName name_of(const SortKey *id) {
-    IdName name;
-    if (id->length)
-        snprintf(name.text, sizeof name.text, "'%s'", excerpt(bytes_of(id)).text);
-    else
-        snprintf(name.text, sizeof name.text, "%" PRId64, id->integer);
-    return name;
-}
-
 static bool keep_bytes(Job *job, Edges *edges, const char **bytes, size_t length) {
-    if (length == 0)
+    if (length == 0 || edges->borrows_bytes)
         return true;
     if (length > edges->room_left) {
         size_t size = max_u64(length, min_u64(FIRST_ROOM + edges->pool.bytes / 4, MOST_ROOM));
@@ -91,7 +27,7 @@ static bool keep_bytes(Job *job, Edges *edges, const char **bytes, size_t length
 bool edges_add(Job *job, Edges *edges, EdgeRow row) {
     if (row.id.kind == SORT_NULL)
         return row.parent.kind == SORT_NULL ||
-               job_fail(job, "a child of %s has an empty id", name_of(&row.parent).text);
+               job_fail(job, "a child of %s has an empty id", id_name(&row.parent).text);
     if (edges->count == edges->capacity) {
         uint32_t capacity = FIRST_ROWS + edges->capacity + edges->capacity / 4;
         EdgeRow *rows = pool_resize(job, &edges->pool, edges->rows, capacity, sizeof *rows);
@@ -102,78 +38,144 @@ bool edges_add(Job *job, Edges *edges, EdgeRow row) {
     TRY(keep_bytes(job, edges, &row.id.bytes, row.id.length) &&
         keep_bytes(job, edges, &row.parent.bytes, row.parent.length) &&
         keep_bytes(job, edges, &row.order.bytes, row.order.length) &&
-        keep_bytes(job, edges, &row.label.data, row.label.length));
+        keep_bytes(job, edges, &row.label.data, row.label.length) &&
+        keep_bytes(job, edges, &row.edge.data, row.edge.length));
     edges->rows[edges->count++] = row;
     return true;
-}
-
-static int compare_ids(const void *rows, uint32_t a, uint32_t b, uint64_t *work) {
-    return compare_keys(&((const EdgeRow *)rows)[a].id, &((const EdgeRow *)rows)[b].id, work);
 }
 
 static int compare_orders(const void *rows, uint32_t a, uint32_t b, uint64_t *work) {
     return compare_keys(&((const EdgeRow *)rows)[a].order, &((const EdgeRow *)rows)[b].order, work);
 }
 
+/* One way to match parents with rows: by the ids as they are, or tidied. */
 typedef struct {
     const Edges *edges;
-    const uint32_t *by_id;
-    uint64_t work;
-} Index;
+    bool tidies_ids;
+    uint32_t *by_id, *parent; /* every row in the order of the ids; the parent of each row */
+    uint32_t unmatched;       /* rows that name a parent that no row has as its id */
+    uint32_t orphan;    /* the first of them whose parent does not mean "none", or NO_PARENT */
+    uint32_t duplicate; /* a row whose id comes twice, or NO_PARENT */
+    uint32_t roots;
+} Matching;
 
-static bool find_row(Index *index, const SortKey *id, uint32_t *row) {
-    for (uint32_t low = 0, high = index->edges->count; low < high;) {
+static int compare_with_row(const Matching *matching, const SortKey *id, uint32_t row,
+                            uint64_t *work) {
+    const SortKey *own = &matching->edges->rows[row].id;
+    if (!matching->tidies_ids)
+        return compare_keys(id, own, work);
+    SortKey tidy = id_tidied(own);
+    *work += 32 + own->length;
+    return compare_keys(id, &tidy, work);
+}
+
+static int compare_ids(const void *context, uint32_t a, uint32_t b, uint64_t *work) {
+    const Matching *matching = context;
+    const SortKey *id = &matching->edges->rows[a].id;
+    if (!matching->tidies_ids)
+        return compare_with_row(matching, id, b, work);
+    SortKey tidy = id_tidied(id);
+    return compare_with_row(matching, &tidy, b, work);
+}
+
+static uint32_t find_row(const Matching *matching, const SortKey *id, uint64_t *work) {
+    uint32_t count = matching->edges->count;
+    /* Most tables number their rows without gaps. */
+    uint64_t place =
+        (uint64_t)id->integer - (uint64_t)matching->edges->rows[matching->by_id[0]].id.integer;
+    if (place < count && compare_with_row(matching, id, matching->by_id[place], work) == 0)
+        return matching->by_id[place];
+    for (uint32_t low = 0, high = count; low < high;) {
         uint32_t middle = low + (high - low) / 2;
-        *row = index->by_id[middle];
-        int order = compare_keys(id, &index->edges->rows[*row].id, &index->work);
+        int order = compare_with_row(matching, id, matching->by_id[middle], work);
         if (order == 0)
-            return true;
+            return matching->by_id[middle];
         if (order < 0)
             high = middle;
         else
             low = middle + 1;
     }
+    return NO_PARENT;
+}
+
+static void match_row(Matching *matching, uint32_t row, uint64_t *work) {
+    const SortKey *named = &matching->edges->rows[row].parent;
+    uint32_t parent = named->kind == SORT_NULL ? NO_PARENT : find_row(matching, named, work);
+    if (parent == NO_PARENT && named->kind != SORT_NULL) {
+        SortKey id = id_tidied(named);
+        parent = find_row(matching, &id, work);
+        matching->unmatched += parent == NO_PARENT;
+        if (parent == NO_PARENT && !id_means_none(&id)) {
+            matching->orphan = matching->orphan == NO_PARENT ? row : matching->orphan;
+            return;
+        }
+    }
+    matching->roots += parent == NO_PARENT;
+    matching->parent[row] = parent;
+}
+
+static bool match(Job *job, const Edges *edges, bool tidies_ids, uint32_t *spare,
+                  Matching *matching) {
+    uint32_t count = edges->count, *by_id = pool_raw(job, &job->scratch, count, 2 * sizeof *by_id);
+    TRY(by_id);
+    *matching = (Matching){edges, tidies_ids, by_id, by_id + count, 0, NO_PARENT, NO_PARENT, 0};
+    for (uint32_t row = 0; row < count; row++)
+        by_id[row] = row;
+    TRY(sort_indices(&(Sorter){job, compare_ids, matching, spare}, by_id, count));
+    for (uint32_t i = 0; i < count && matching->duplicate == NO_PARENT; i++) {
+        uint64_t work = 8;
+        if (i && compare_ids(matching, by_id[i - 1], by_id[i], &work) == 0)
+            matching->duplicate = by_id[i];
+        match_row(matching, by_id[i], &work);
+        TRY(job_tick(job, work));
+    }
+    return true;
+}
+
+static bool has_untidy_id(const Edges *edges) {
+    for (uint32_t row = 0; row < edges->count; row++)
+        if (id_tidied(&edges->rows[row].id).length != edges->rows[row].id.length)
+            return true;
     return false;
 }
 
-/* Files have spaces after commas, and a column with gaps is often saved as 7.0 for 7. */
-static SortKey tidied(const SortKey *id) {
-    if (id->kind != SORT_TEXT)
-        return *id;
-    Span text = span_trim(bytes_of(id));
-    if (text.length > 2 && memcmp(text.data + text.length - 2, ".0", 2) == 0) {
-        SortKey whole = id_of_text((Span){text.data, text.length - 2});
-        if (whole.kind == SORT_NUMBER && whole.integer / (INT64_C(1) << 53) == 0)
-            return whole;
+/* ' a' and 'a' may be two ids, so ids are tidied only where that finds more parents. */
+static bool find_parents(Job *job, const Edges *edges, uint32_t *spare, Matching *matching) {
+    TRY(match(job, edges, false, spare, matching));
+    if (matching->duplicate == NO_PARENT && matching->unmatched && has_untidy_id(edges)) {
+        Matching tidy;
+        TRY(match(job, edges, true, spare, &tidy));
+        if (tidy.duplicate == NO_PARENT ? tidy.unmatched < matching->unmatched
+                                        : matching->orphan != NO_PARENT)
+            *matching = tidy;
     }
-    return text.length ? id_of_text(text) : *id;
+    if (matching->duplicate != NO_PARENT)
+        return job_fail(job, "duplicate id %s", id_name(&edges->rows[matching->duplicate].id).text);
+    if (matching->orphan == NO_PARENT)
+        return true;
+    IdName parent = id_name(&edges->rows[matching->orphan].parent);
+    (void)job_fail(job,
+                   "the parent %s of id %s does not exist; a root's parent is NULL, '', 0 or -1",
+                   parent.text, id_name(&edges->rows[matching->orphan].id).text);
+    if (matching->roots == 0)
+        job_explain(job, ", and if %s is the root, it needs a row of its own", parent.text);
+    return false;
 }
 
-static bool find_parent(Job *job, Index *index, const EdgeRow *row, uint32_t *parent) {
-    if (row->parent.kind != SORT_NULL && find_row(index, &row->parent, parent))
-        return true;
-    SortKey id = tidied(&row->parent);
-    if (id.kind != SORT_NULL && find_row(index, &id, parent))
-        return true;
-    *parent = NO_PARENT;
-    if (id.kind == SORT_NULL || (id.kind == SORT_NUMBER && id.integer == 0))
-        return true;
-    return job_fail(job, "the parent %s of id %s does not exist; a root's parent is NULL, '' or 0",
-                    name_of(&row->parent).text, name_of(&row->id).text);
-}
-
-static bool find_parents(Job *job, const Edges *edges, const uint32_t *by_id, uint32_t *parent) {
-    Index index = {edges, by_id, 0};
-    for (uint32_t i = 1; i < edges->count; i++) {
-        if (compare_ids(edges->rows, by_id[i - 1], by_id[i], &index.work) == 0)
-            return job_fail(job, "duplicate id %s", name_of(&edges->rows[by_id[i]].id).text);
-        TRY(job_tick(job, index.work));
-        index.work = 0;
-    }
-    for (uint32_t i = 0; i < edges->count; i++) {
-        TRY(find_parent(job, &index, &edges->rows[by_id[i]], &parent[by_id[i]]));
-        TRY(job_tick(job, index.work));
-        index.work = 0;
+/* Some tables, such as NCBI's taxonomy, make the root its own parent. Beside another root, that is
+ * more likely a slip. */
+static bool find_own_parents(Job *job, Matching *matching) {
+    for (uint32_t i = 0; i < matching->edges->count; i++) {
+        uint32_t row = matching->by_id[i];
+        TRY(loop_tick(job, i));
+        if (matching->parent[row] != row)
+            continue;
+        if (matching->roots++)
+            return job_fail(job,
+                            "id %s is its own parent, and the table has another root; if both are "
+                            "roots, give nullif(parent, id) as the parent",
+                            id_name(&matching->edges->rows[row].id).text);
+        matching->parent[row] = NO_PARENT;
     }
     return true;
 }
@@ -181,28 +183,27 @@ static bool find_parents(Job *job, const Edges *edges, const uint32_t *by_id, ui
 static bool refuse_cycle(Job *job, const Edges *edges, const Links *links) {
     uint32_t row, length;
     TRY(links_find_cycle(job, links, &row, &length));
-    IdName name = name_of(&edges->rows[row].id);
-    if (length == 1)
-        return job_fail(job, "id %s is its own parent; a root's parent is NULL", name.text);
+    IdName name = id_name(&edges->rows[row].id);
     return job_fail(job, "id %s is in a cycle of %" PRIu32 " nodes, with its parent %s", name.text,
-                    length, name_of(&edges->rows[row].parent).text);
+                    length, id_name(&edges->rows[row].parent).text);
 }
 
 bool edges_to_tree(Job *job, const Edges *edges, Tree *tree) {
-    size_t count = edges->count;
-    uint32_t *order = pool_raw(job, &job->scratch, count, 3 * sizeof *order);
-    Span *label = order ? pool_raw(job, &job->scratch, count, sizeof *label) : NULL;
-    TRY(label);
-    uint32_t *parent = order + count;
+    uint32_t count = edges->count, *spare = pool_raw(job, &job->scratch, count, sizeof *spare);
+    Span *label = spare ? pool_raw(job, &job->scratch, count, 2 * sizeof *label) : NULL;
+    Matching matching;
+    TRY(label && find_parents(job, edges, spare, &matching) && find_own_parents(job, &matching));
+    Span *edge = label + count;
+    bool has_order = false;
     for (uint32_t row = 0; row < count; row++) {
-        order[row] = row;
         label[row] = edges->rows[row].label;
+        edge[row] = edges->rows[row].edge;
+        has_order |= edges->rows[row].order.kind != SORT_NULL;
         TRY(loop_tick(job, row));
     }
-    Sorter sorter = {job, compare_ids, edges->rows, order + 2 * count};
-    TRY(sort_indices(&sorter, order, edges->count) && find_parents(job, edges, order, parent));
-    sorter.compare = compare_orders;
-    Links links = {edges->count, parent, order, label, NULL};
-    TRY(sort_indices(&sorter, order, edges->count) && links_to_tree(job, &links, tree));
+    Sorter sorter = {job, compare_orders, edges->rows, spare};
+    Links links = {count, matching.parent, matching.by_id, label, edge};
+    TRY((!has_order || sort_indices(&sorter, matching.by_id, count)) &&
+        links_to_tree(job, &links, tree));
     return tree->count == count || refuse_cycle(job, edges, &links);
 }

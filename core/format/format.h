@@ -11,11 +11,13 @@
 typedef bool FormatReader(Job *job, Span text, Tree *tree);
 typedef bool FormatWriter(Job *job, const Tree *tree, Text *out);
 
-FormatReader newick_read, json_tree_read, arrays_read, degrees_read, parents_read;
+FormatReader newick_read, nexus_read, treebank_read, sexp_read, braces_read;
+FormatReader json_tree_read, arrays_read, degrees_read, parents_read;
+FormatWriter treebank_write, sexp_write, braces_write;
 FormatWriter json_tree_write, arrays_write, degrees_write, parents_write;
 FormatWriter dot_write, svg_write, phylogram_write, ascii_write;
 
 /* These differ in whether a '_' is a reason to quote a label. */
-FormatWriter newick_write_quoted, newick_write_bare;
+FormatWriter newick_write_quoted, newick_write_bare, nexus_write_quoted, nexus_write_bare;
 
 #endif

@@ -8,13 +8,22 @@
 
 #define ARRAY_SHAPE "this format is one JSON array of whole numbers, such as [2,0,0] or [0,1,1]"
 
+typedef struct {
+    const char *name;
+    bool has_roots;
+} NumberKind;
+
 static bool read_number(const JsonScanner *json, NumberKind kind, uint32_t node, uint64_t most,
                         uint32_t *number) {
     if (json->kind == JSON_OBJECT || json->kind == JSON_ARRAY)
         return json_refuse(json, ARRAY_SHAPE);
-    Span digits = json->kind == JSON_NULL && kind.null_is_zero ? span_of("0") : json->text;
+    Span digits = json->text;
     if (digits.length > 2 && memcmp(digits.data + digits.length - 2, ".0", 2) == 0)
         digits.length -= 2;
+    if (kind.has_roots && (json->kind == JSON_NULL || span_equal(digits, span_of("-1")))) {
+        *number = json->kind == JSON_NULL ? JSON_NULL_NUMBER : JSON_MINUS_ONE;
+        return true;
+    }
     uint64_t value = is_decimal(digits) ? 0 : UINT64_MAX;
     for (size_t i = 0; i < digits.length && value <= most; i++)
         value = 10 * value + (uint64_t)(digits.data[i] - '0');
@@ -27,7 +36,9 @@ static bool read_number(const JsonScanner *json, NumberKind kind, uint32_t node,
     return true;
 }
 
-uint32_t *json_read_numbers(Job *job, Span text, NumberKind kind, uint32_t *count) {
+uint32_t *json_read_numbers(Job *job, Span text, const char *name, bool has_roots,
+                            uint32_t *count) {
+    NumberKind kind = {name, has_roots};
     JsonScanner json;
     TRY(json_start(job, text, &json) && json_next(&json));
     TRY(json.kind == JSON_ARRAY || json_refuse(&json, ARRAY_SHAPE));

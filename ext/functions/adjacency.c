@@ -7,9 +7,10 @@
 #include "adapter/scalar.h"
 #include "functions/functions.h"
 
-enum { ID, PARENT, LABEL, SORT_KEY, ARGUMENT_COUNT };
+enum { ID, PARENT, LABEL, SORT_KEY, EDGE, ARGUMENT_COUNT };
 
-static const Signature SIGNATURE = {"tree_from_edges", {"id", "parent", "label", "sort_key"}, 2};
+static const Signature SIGNATURE = {
+    "tree_from_edges", {"id", "parent", "label", "sort_key", "edge"}, 2};
 
 typedef struct {
     Edges edges;
@@ -58,10 +59,12 @@ static bool read_sort_key(Call *call, SortKey *key) {
     return true;
 }
 
-static bool read_label(Call *call, Span *label) {
-    if (!has_argument(call, LABEL) || argument_text(call, LABEL, label))
+static bool read_label(Call *call, int index, const SortKey *id, Span *label) {
+    if (!has_argument(call, index) || argument_text(call, index, label))
         return true;
-    job_locate(&call->job, "label");
+    job_locate(&call->job, SIGNATURE.arguments[index]);
+    if (call->job.status == STATUS_INVALID)
+        job_explain(&call->job, " (in the row with id %s)", id_name(id).text);
     return false;
 }
 
@@ -74,7 +77,8 @@ static bool add_row(Call *call, Gathered *gathered, int count, sqlite3_value **v
         return true;
     EdgeRow row = {0};
     return read_id(call, ID, &row.id) && read_id(call, PARENT, &row.parent) &&
-           read_label(call, &row.label) && read_sort_key(call, &row.order) &&
+           read_label(call, LABEL, &row.id, &row.label) &&
+           read_label(call, EDGE, &row.id, &row.edge) && read_sort_key(call, &row.order) &&
            edges_add(&call->job, &gathered->edges, row);
 }
 

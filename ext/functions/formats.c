@@ -6,6 +6,7 @@
 #include "adapter/virtual_table.h"
 #include "format/characters.h"
 #include "format/format.h"
+#include "format/guess.h"
 #include "functions/functions.h"
 
 typedef struct {
@@ -23,6 +24,10 @@ static const Format FORMATS[] = {
     {"arrays", arrays_read, arrays_write, .is_json = true},
     {"degrees", degrees_read, degrees_write, .is_json = true},
     {"parents", parents_read, parents_write, .is_json = true},
+    {"nexus", nexus_read, nexus_write_bare, false, nexus_write_bare, nexus_write_quoted},
+    {"treebank", treebank_read, .write = treebank_write},
+    {"sexp", sexp_read, .write = sexp_write},
+    {"braces", braces_read, .write = braces_write},
     {"dot", .write = dot_write},
     {"svg", .write = svg_write},
     {"phylogram", .write = phylogram_write},
@@ -85,7 +90,9 @@ static bool tree_from(Call *call) {
     Tree tree;
     const Format *format = argument_format(call, true);
     TRY(format && argument_text(call, SOURCE, &text));
-    return format->read(&call->job, text, &tree) && result_tree(call, &tree);
+    return format->read(&call->job, text, &tree)
+               ? result_tree(call, &tree)
+               : explain_wrong_format(&call->job, text, format->read);
 }
 
 typedef struct {

@@ -1,7 +1,7 @@
 #include "format/draw/phylogram_layout.h"
 
-#include "edit/numeral.h"
 #include "format/characters.h"
+#include "tree/length.h"
 #include "tree/tour.h"
 
 /* In pixels. */
@@ -18,28 +18,25 @@ enum {
     BAR_HEIGHT = 28
 };
 
-/* Sums and ratios of lengths within 10^±FARTHEST_PLACE stay within a double. */
-enum { FARTHEST_PLACE = 140, DIGITS_THAT_SHOW = 12 };
+/* Sums and ratios of lengths between these stay within a double. */
+#define LEAST_LENGTH 1e-140
+#define GREATEST_LENGTH 1e140
 
-static double power_of_ten(int64_t exponent) {
+static double power_of_ten(int exponent) {
     double power = 1, square = 10;
-    for (int64_t rest = exponent < 0 ? -exponent : exponent; rest; rest /= 2, square *= square)
+    for (int rest = exponent < 0 ? -exponent : exponent; rest; rest /= 2, square *= square)
         power *= rest % 2 ? square : 1;
     return exponent < 0 ? 1 / power : power;
 }
 
-static bool read_length(Span edge, double *length) {
-    Numeral numeral;
-    *length = 0;
-    TRY(edge.length && numeral_read(edge, &numeral));
-    if (numeral.highest < numeral.lowest || numeral.highest < -FARTHEST_PLACE)
-        return true;
-    TRY(numeral.highest <= FARTHEST_PLACE);
-    int64_t place = numeral.highest, digits = 0;
-    for (; place >= numeral.lowest && place > numeral.highest - DIGITS_THAT_SHOW; place--)
-        digits = 10 * digits + numeral_digit(&numeral, place);
-    *length = (double)(numeral.is_negative ? -digits : digits) * power_of_ten(place + 1);
-    return true;
+static bool read_length(Span edge, double *real) {
+    Length length;
+    *real = 0;
+    TRY(edge.length && length_read(edge, &length));
+    double value = length_to_real(length), size = larger(value, -value);
+    if (size >= LEAST_LENGTH && size <= GREATEST_LENGTH)
+        *real = value;
+    return size <= GREATEST_LENGTH;
 }
 
 static double note_width(const Tree *tree, const Phylogram *plan, uint32_t node) {

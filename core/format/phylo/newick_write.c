@@ -1,60 +1,104 @@
 /* Newick, a tree to a line: (a:1,b:2.5)r; */
+#include "format/phylo/newick_write.h"
+
 #include "format/characters.h"
 #include "format/format.h"
+#include "format/phylo/decimal_commas.h"
+#include "format/phylo/nexus_words.h"
 #include "tree/label.h"
-#include "tree/tour.h"
 
-/* Whether every reader takes the label as it is. Many make '_' a space, and NEXUS parsers split at
- * '='. */
-static bool needs_no_quotes(Span label, bool bare) {
-    for (size_t at = 0; at < label.length;) {
-        uint32_t c = next_character(label, &at);
-        if (c < 128 ? !is_bare_label_byte((char)c) || (c == '_' && !bare) || c == '='
-                    : is_blank(c) || is_curly_quote(c))
-            return false;
+/* Whether every reader takes the character as it is. NEXUS parsers split at '='. */
+static bool needs_quotes(uint32_t c, unsigned quoting) {
+    if (c >= 128)
+        return is_blank(c) || is_curly_quote(c);
+    if (c == '_')
+        return quoting & QUOTE_UNDERSCORES;
+    return !is_bare_label_byte((char)c) || c == '=' ||
+           (quoting & QUOTE_PUNCTUATION && strchr("+-*/<>", (int)c));
+}
+
+static bool write_label(const NewickWriter *writer, Span label, unsigned quoting) {
+    Job *job = writer->job;
+    bool is_quoted = quoting & QUOTE_EVERYTHING;
+    for (size_t at = 0; !is_quoted && at < label.length;) {
+        if (is_letter_digit_or_point(label.data[at]))
+            at++;
+        else
+            is_quoted = needs_quotes(next_character(label, &at), quoting);
     }
+    TRY(job_tick(job, label.length));
+    if (!is_quoted)
+        return text_add(job, writer->out, label);
+    if (memchr(label.data, '\'', label.length))
+        return label_write(job, label, writer->out);
+    return text_add_char(job, writer->out, '\'') && text_add(job, writer->out, label) &&
+           text_add_char(job, writer->out, '\'');
+}
+
+bool newick_write_name(const NewickWriter *writer, Span name) {
+    if (name.length == 0)
+        return true;
+    bool is_doubtful = writer->quoting & QUOTE_FIRST_DIGIT && is_digit(name.data[0]);
+    return write_label(writer, name, is_doubtful ? QUOTE_EVERYTHING : writer->quoting);
+}
+
+static bool write_labels(const NewickWriter *writer, uint32_t node) {
+    Span edge = tree_edge(writer->tree, node);
+    TRY(newick_write_name(writer, tree_label(writer->tree, node)));
+    return edge.length == 0 || (text_add_char(writer->job, writer->out, ':') &&
+                                write_label(writer, edge, writer->quoting & QUOTE_UNDERSCORES));
+}
+
+bool newick_write_tree(const NewickWriter *writer, uint32_t root) {
+    Job *job = writer->job;
+    const Tree *tree = writer->tree;
+    Text *out = writer->out;
+    bool has_labels = tree_has_labels(tree);
+    for (uint32_t next = root;;) {
+        for (; tree->degree[next]; next++)
+            TRY(text_add_char(job, out, '(') && job_tick(job, 4));
+        for (uint32_t node = next++;;) {
+            TRY((!has_labels || write_labels(writer, node)) && job_tick(job, 8));
+            if (node == root)
+                return text_add_char(job, out, ';');
+            node = tree->parent[node];
+            bool is_last = node + tree->size[node] == next;
+            TRY(text_add_char(job, out, is_last ? ')' : ','));
+            if (!is_last)
+                break;
+        }
+    }
+}
+
+bool newick_writer_start(NewickWriter *writer, Job *job, const Tree *tree, unsigned quoting,
+                         Text *out) {
+    bool is_doubtful;
+    TRY(would_seem_to_have_decimal_commas(job, tree, &is_doubtful));
+    *writer = (NewickWriter){job, tree, out, quoting | (is_doubtful ? QUOTE_FIRST_DIGIT : 0U)};
     return true;
 }
 
-static bool write_label(Job *job, Span label, bool bare, Text *out) {
-    TRY(job_tick(job, label.length));
-    if (needs_no_quotes(label, bare))
-        return text_add(job, out, label);
-    /* Tree text quotes in the same way, but less often. */
-    if (!label_is_bare(label))
-        return label_write(job, label, out);
-    return text_add_char(job, out, '\'') && text_add(job, out, label) &&
-           text_add_char(job, out, '\'');
+/* The reader skips a last "end;" after a tree with brackets. */
+static bool would_be_skipped(const Tree *tree, uint32_t root) {
+    return root + 1 == tree->count && tree->count > tree->roots &&
+           is_block_end(tree_label(tree, root)) && tree_edge(tree, root).length == 0;
 }
 
-static bool write_start(Job *job, const Tree *tree, uint32_t node, Text *out) {
-    if (!is_first_sibling(tree, node))
-        TRY(text_add_char(job, out, tree->parent[node] == NO_PARENT ? '\n' : ','));
-    return tree->degree[node] == 0 || text_add_char(job, out, '(');
-}
-
-static bool write_end(Job *job, const Tree *tree, uint32_t node, bool bare, Text *out) {
-    Span edge = tree_edge(tree, node);
-    TRY(tree->degree[node] == 0 || text_add_char(job, out, ')'));
-    TRY(!tree->label || write_label(job, tree->label[node], bare, out));
-    if (edge.length)
-        TRY(text_add_char(job, out, ':') && write_label(job, edge, bare, out));
-    return tree->parent[node] != NO_PARENT || text_add_char(job, out, ';');
-}
-
-static bool write_trees(Job *job, const Tree *tree, bool bare, Text *out) {
-    for (Tour tour = tour_over(tree, 0, tree->count); tour_on(&tour);) {
-        TRY(tour.is_entering ? write_start(job, tree, tour.node, out)
-                             : write_end(job, tree, tour.node, bare, out));
-        TRY(job_tick(job, 8));
+static bool write_trees(Job *job, const Tree *tree, unsigned quoting, Text *out) {
+    NewickWriter writer;
+    TRY(newick_writer_start(&writer, job, tree, quoting, out));
+    for (uint32_t root = 0; root < tree->count; root += tree->size[root]) {
+        if (would_be_skipped(tree, root))
+            writer.quoting = QUOTE_EVERYTHING;
+        TRY((root == 0 || text_add_char(job, out, '\n')) && newick_write_tree(&writer, root));
     }
     return true;
 }
 
 bool newick_write_quoted(Job *job, const Tree *tree, Text *out) {
-    return write_trees(job, tree, false, out);
+    return write_trees(job, tree, QUOTE_UNDERSCORES, out);
 }
 
 bool newick_write_bare(Job *job, const Tree *tree, Text *out) {
-    return write_trees(job, tree, true, out);
+    return write_trees(job, tree, 0, out);
 }

@@ -5,8 +5,7 @@ import pytest
 from hypothesis import given, strategies
 
 import reference
-from reference import Node
-from support import Database, shell
+from support import SHARED, Database, shell
 
 
 def query(rows):
@@ -17,16 +16,12 @@ def query(rows):
             *[value for row in rows for value in row])
 
 
-def without_edges(node):
-    return Node(tuple(map(without_edges, node.children)), node.label)
-
-
 @given(forest=reference.any_forest(), generator=strategies.randoms(use_true_random=False))
 def test_rows_in_any_order_under_any_ids(db, forest, generator):
-    text = reference.text(*map(without_edges, forest))
-    rows = db.rows("SELECT node, parent, label, position FROM tree_nodes(?)", text)
+    text = reference.text(*forest)
+    rows = db.rows("SELECT node, parent, label, position, edge FROM tree_nodes(?)", text)
     generator.shuffle(rows)
-    assert db.value(*query([row[:3] for row in rows])) == text
+    assert db.value(*query([(*row[:3], None, row[4]) for row in rows])) == text
     ids = {row[0]: generator.choice([i, -i, f"n{i}", bytes([255, i])])
            for i, row in enumerate(rows, 1)}
     assert db.value(*query([(ids[n], ids.get(p), *rest) for n, p, *rest in rows])) == text
@@ -46,6 +41,17 @@ def test_rows_in_any_order_under_any_ids(db, forest, generator):
     ([(1, None), (None, 1), (None, None), ("", ""), ("", None), ("  ", None)], "()"),
     ([(b"\x01", None), (b"\x02", b"\x01"), (b"\n", b"\x02"), (b"\0", b"\n")], "(((())))"),
     ([(None, None)], None),
+    ([*enumerate([-1, "-1", "-1.0", "NULL", "null", "NA", " None ", "\\N", "NaN"], 1)], "()" * 9),
+    ([("NA", None), ("EU", "NA"), (-1, "EU"), (5, -1)], "(((())))"),
+    ([(0, 0), (1, 0)], "(())"),
+    ([(2, 1, "b"), (1, "1", "a")], "(a(b))"),
+    ([("10\t", "\t1\t", "c"), ("1\t", "\t1\t", "a"), ("9\t", "\t1\t", "b")], "(a(b)(c))"),
+    ([(" a", None), ("b ", "a"), ("c", " b")], "((()))"),
+    ([("0 ", ""), ("1 ", " 0")], "(())"),
+    ([("1.0", None), ("2.0", 1)], "(())"),
+    ([("a", None, 1), (" a", "a", 2), ("b", " a", 3), ("c", 0, 4)], "(1(2(3)))(4)"),
+    ([(1, None, "r", None, 0.5), (2, 1, None, None, "0.10"), (3, 1, "b", None, "x y")],
+     "(r()0.10(b)'x y')0.5"),
 ])
 @pytest.mark.parametrize("encoding", ["UTF-8", "UTF-16be"])
 def test_ids_roots_and_labels(rows, tree, encoding):
@@ -75,11 +81,14 @@ def test_a_sort_key_stays_text_for_the_rest_of_the_query(db):
     ([(1, None), (7, 1), ("7", 1)], "duplicate id 7"),
     ([("a", None), ("a", None)], "duplicate id 'a'"),
     ([(1, None), (2, 2)], "id 2 is its own parent"),
-    ([(0, 0)], "id 0 is its own parent"),
+    ([(1, 1), (2, 2)], "nullif(parent, id)"),
+    ([("a ", None), (" a", None), ("b", "a")], "duplicate id"),
     ([(1, None), (2, "x"), ("x", "y"), ("y", "z"), ("z", "x")], "id 'x' is in a cycle of 3 nodes"),
     ([(1, 2), (2, 1)], "id 1 is in a cycle of 2 nodes"),
     ([(1, None), (2, 5)], "the parent 5 of id 2 does not exist"),
-    ([(1, "NULL")], "the parent 'NULL' of id 1 does not exist; a root's parent is NULL"),
+    ([(2, 1), (3, 1)], "if 1 is the root, it needs a row of its own"),
+    ([(1, None, None, None, b"\xe9")], "edge: byte 1"),
+    ([("x", None, "a\0")], "(in the row with id 'x')"),
     ([("a", None), ("b", "A")], "the parent 'A' of id 'b' does not exist"),
     ([(7, None), (8, "007")], "the parent '007' of id 8 does not exist"),
     ([(1, None), ("", 1)], "a child of 1 has an empty id"),
@@ -87,11 +96,20 @@ def test_a_sort_key_stays_text_for_the_rest_of_the_query(db):
     ([(1, 1e20)], "parent must be an integer or text"),
     ([(1, None, b"\xe9")], "label: byte 1 (0xE9) is not valid UTF-8"),
     ([(1,)], "missing argument parent"),
-    ([(1, 2, 3, 4, 5)], "too many arguments"),
+    ([(1, 2, 3, 4, 5, 6)], "too many arguments"),
 ])
 def test_bad_tables(db, rows, cause):
     message = db.error(*query(rows))
     assert message.startswith("tree_from_edges: ") and cause in message
+
+
+def test_a_piece_of_the_ncbi_taxonomy(db):
+    path = SHARED / "files" / "nodes.dmp"
+    if not path.exists():
+        pytest.skip("the public files are not in ../shared/files")
+    tree = db.value(*query([line.split("|")[:2] for line in path.read_text().splitlines()]))
+    assert db.rows("SELECT count(*), tree_size(tree), tree_leaves(tree) FROM tree_split(?)",
+                   tree) == [(1, 39, 9)]
 
 
 def test_groups_and_no_rows(db):
@@ -101,6 +119,7 @@ def test_groups_and_no_rows(db):
     assert db.value("SELECT tree_from_edges(node, parent) FROM t WHERE 0") is None
 
 
+@pytest.mark.slow
 def test_a_chain_of_a_million_and_a_cycle_through_it(db):
     chain = reference.chain(10**6)
     assert db.value("SELECT tree_from_edges(-node, -parent) FROM tree_nodes(?)", chain) == chain

@@ -9,8 +9,9 @@ from hypothesis import given, strategies
 import reference
 from support import Database
 
-KEEPS_LABELS = ["newick", "json"]
-READABLE = KEEPS_LABELS + ["arrays", "degrees", "parents"]
+KEEPS_LABELS = ["newick", "json", "nexus"]
+JSON_SHAPES = ["arrays", "degrees", "parents"]
+READABLE = KEEPS_LABELS + JSON_SHAPES + ["treebank", "sexp", "braces"]
 DRAWINGS = ["dot", "svg", "phylogram", "ascii"]
 
 
@@ -43,7 +44,7 @@ def test_json_formats_as_python_reads_them(db, forest):
             assert db.call("tree_from", spelling, name) == db.call("tree_from", written, name)
 
 
-@pytest.mark.parametrize("name", READABLE)
+@pytest.mark.parametrize("name", KEEPS_LABELS + JSON_SHAPES)
 @given(forest=reference.any_forest())
 def test_what_is_written_is_read_back(db, name, forest):
     text = reference.text(*forest)
@@ -52,6 +53,7 @@ def test_what_is_written_is_read_back(db, name, forest):
         text if name in KEEPS_LABELS else shape)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", READABLE)
 def test_every_small_forest_and_a_chain_of_a_million(db, name):
     small = [reference.text(*forest) for n in range(1, 7) for forest in reference.forests(n)]
@@ -74,7 +76,7 @@ def test_atkinsons_example(db):
 @pytest.mark.parametrize("name", READABLE + DRAWINGS)
 def test_json_is_marked_as_json(db, name):
     kind = db.value("SELECT json_type(json_array(tree_to('(a())', ?)), '$[0]')", name)
-    assert (kind == "text") == (name in DRAWINGS + ["newick"])
+    assert (kind != "text") == (name in JSON_SHAPES + ["json"])
 
 
 @pytest.mark.parametrize("name", READABLE + DRAWINGS)
@@ -95,7 +97,8 @@ def test_the_length_limit(db, name):
 def test_encodings(name, database):
     db = Database.open()
     db.execute(f"PRAGMA encoding = '{database}'")
-    tree = "(é(𝄞)1())" if name in KEEPS_LABELS else "(()())"
+    tree = "(é(𝄞)1())" if name in KEEPS_LABELS else (
+        "(()())" if name in JSON_SHAPES else "(é(𝄞)())")
     text = db.call("tree_to", tree, name) + "\r\n"
     for source in [text, "\ufeff" + text, text.encode(), text.encode("utf-8-sig"),
                    text.encode("utf-16"), ("\ufeff" + text).encode("utf-16-be")]:
@@ -117,6 +120,8 @@ def test_encodings(name, database):
     ("arrays", "[[]]\n[]", "(())()"),
     ("degrees", '[2.0, "0", 0, 0]', "(()())()"),
     ("parents", "[3, 4, null, 3, 3]", "(()(())())"),
+    ("parents", "[-1,0,0,1]", "((())())"),
+    ("parents", '[2.0, "-1", -1.0, null, 1]', "(())(())()"),
     (" Parents ", "[0,0]", "()()"),
 ], ids=lambda value: value[:20])
 def test_other_spellings(db, name, text, tree):
@@ -165,9 +170,13 @@ def test_other_spellings(db, name, text, tree):
     ("degrees", "[0][0]", "one JSON array"),
     ("degrees", "2,0,0", "one JSON array"),
     ("parents", "[0,3]", "the parent of node 2 must be a whole number from 0 to 2, not 3"),
+    ("parents", "[-1,2]", "with -1 for a root the nodes are 0 to 1"),
+    ("parents", "[-1,1]", "node 1 is its own parent"),
+    ("parents", "[-1,2,1]", "node 1 is in a cycle of 2 nodes"),
+    ("parents", "[-2,0]", "not -2"),
     ("parents", "[0,2]", "node 2 is its own parent"),
     ("parents", "[0,5,4,5,3]", "node 3 is in a cycle of 3 nodes"),
-    ("svg", "()", "unknown format 'svg'; use 'newick', 'json', 'arrays', 'degrees' or 'parents'"),
+    ("svg", "()", "unknown format 'svg'; use 'newick', 'json', 'arrays', 'degrees', 'parents', "),
 ])
 def test_bad_text(db, name, text, cause):
     message = db.error("SELECT tree_from(?, ?)", text, name)
@@ -177,7 +186,8 @@ def test_bad_text(db, name, text, cause):
 @pytest.mark.parametrize("name", READABLE)
 def test_damaged_text_gives_a_tree_or_an_error(db, name):
     generator = random.Random(name)
-    intact = db.call("tree_to", "(r('a''\n\"é')1(()(b))2.5)(c)", name)
+    intact = db.call("tree_to", "(r('a''\n\"é')1(()(b))2.5)(c)".replace(
+        "\n", "" if name == "treebank" else "\n"), name)
     for _ in range(2000):
         text = list(intact)
         for _ in range(generator.randint(1, 3)):

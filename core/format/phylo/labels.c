@@ -1,0 +1,163 @@
+#include "format/phylo/labels.h"
+
+#include "format/characters.h"
+
+#define OTHER_8                                                                                    \
+    BYTE_OTHER, BYTE_OTHER, BYTE_OTHER, BYTE_OTHER, BYTE_OTHER, BYTE_OTHER, BYTE_OTHER, BYTE_OTHER
+#define OTHER_32 OTHER_8, OTHER_8, OTHER_8, OTHER_8
+
+const uint8_t NEWICK_BYTES[256] = {OTHER_32,
+                                   [' '] = BYTE_OTHER,
+                                   ['"'] = BYTE_OTHER,
+                                   ['\''] = BYTE_OTHER,
+                                   ['('] = BYTE_OTHER,
+                                   ['['] = BYTE_OTHER,
+                                   [']'] = BYTE_OTHER,
+                                   [')'] = BYTE_AFTER_LABEL,
+                                   [','] = BYTE_AFTER_LABEL,
+                                   [':'] = BYTE_AFTER_LABEL,
+                                   [';'] = BYTE_AFTER_LABEL,
+                                   [128] = OTHER_32,
+                                   OTHER_32,
+                                   OTHER_32,
+                                   OTHER_32};
+
+bool skip_comment(Source *source) {
+    size_t start = source->at++;
+    for (uint64_t depth = 1; depth; depth--) {
+        Span rest = source_from(source, source->at);
+        const char *end = memchr(rest.data, ']', rest.length);
+        if (!end)
+            return job_fail(source->job, "the comment at %s is never closed",
+                            source_place(source, start).text);
+        Span inside = {rest.data, (size_t)(end - rest.data)};
+        if (memchr(inside.data, '[', inside.length))
+            depth += count_bytes(inside, '[', '[', '[');
+        source->at += inside.length + 1;
+        TRY(job_tick(source->job, 16 + inside.length / 8));
+    }
+    return true;
+}
+
+bool skip_filler(Source *source) {
+    while (source->at < source->text.length) {
+        size_t after = source->at;
+        uint32_t c = next_character(source->text, &after);
+        if (c == '[')
+            TRY(skip_comment(source));
+        else if (is_blank(c))
+            source->at = after;
+        else
+            break;
+        TRY(job_tick(source->job, 2));
+    }
+    return true;
+}
+
+/* Adds the text's bytes [from, to) to a label, which is copied once it has a gap. */
+static bool extend_label(LabelScanner *scanner, Span *label, size_t first, size_t from, size_t to) {
+    Span text = scanner->source.text;
+    Job *job = scanner->source.job;
+    if (from != first + label->length) {
+        if (!scanner->edited)
+            TRY(scanner->edited = pool_raw(job, &job->scratch, text.length, 1));
+        char *copy = scanner->edited + first;
+        if (label->data != copy)
+            label->data = memcpy(copy, label->data, label->length);
+        memcpy(copy + label->length, text.data + from, to - from);
+    }
+    label->length += to - from;
+    return job_tick(job, 4 + to - from);
+}
+
+/* The first quote from `at` on, or backslash that escapes something; else the text's length. */
+static size_t find_quote(const LabelScanner *scanner, size_t at, char quote) {
+    Span text = scanner->source.text;
+    if (!scanner->has_backslash_escapes) {
+        const char *found = memchr(text.data + at, quote, text.length - at);
+        return found ? (size_t)(found - text.data) : text.length;
+    }
+    for (; at < text.length && text.data[at] != quote; at++)
+        if (text.data[at] == '\\' && at + 1 < text.length &&
+            (text.data[at + 1] == quote || text.data[at + 1] == '\\'))
+            break;
+    return at;
+}
+
+bool scan_quoted(LabelScanner *scanner, Span *label) {
+    Source *source = &scanner->source;
+    char quote = source->text.data[source->at++];
+    size_t first = source->at;
+    *label = (Span){source->text.data + first, 0};
+    /* Each piece but the first starts with the byte that was doubled or escaped. */
+    for (size_t from = first;; from = source->at++) {
+        size_t to = find_quote(scanner, source->at, quote);
+        if (to == source->text.length)
+            return job_fail(source->job, "the quote at %s is never closed",
+                            source_place(source, first - 1).text);
+        TRY(extend_label(scanner, label, first, from, to));
+        source->at = to + 1;
+        if (source->text.data[to] == quote && source_peek(source) != quote)
+            return true;
+    }
+}
+
+static bool ends_label(uint32_t c) {
+    return c == '(' || c == ')' || c == ',' || c == ':' || c == ';' || c == ']' ||
+           (c < ' ' && c != '\t');
+}
+
+/* Some programs wrap lines at a fixed width, even within a word. Steps over a line break if the
+ * label goes on right after it. */
+static bool skip_wrap(Source *source, bool is_name) {
+    Source ahead = *source;
+    bool has_return = source_take(&ahead, '\r');
+    TRY(source_take(&ahead, '\n') || has_return);
+    char c = source_peek(&ahead);
+    TRY(is_name ? !is_space(c) : is_digit(c) || c == '.' || c == '-');
+    source->at = ahead.at;
+    return true;
+}
+
+/* A name runs on over spaces, and a branch length does not. */
+static bool scan_unquoted(LabelScanner *scanner, bool is_name, Span *label) {
+    Source *source = &scanner->source;
+    size_t first = source->at, length_less_blanks = 0;
+    bool has_skipped_break = false;
+    *label = (Span){source->text.data + first, 0};
+    while (source->at < source->text.length) {
+        size_t after = source->at;
+        uint32_t c = next_character(source->text, &after);
+        if (c < 128 && newick_byte((char)c) == BYTE_PLAIN)
+            after = skip_plain(source->text, after);
+        if (c == '[') {
+            TRY(skip_comment(source));
+            continue;
+        }
+        if (c < ' ' && skip_wrap(source, is_name)) {
+            has_skipped_break = true;
+            continue;
+        }
+        /* A quote within a word is an apostrophe. */
+        bool starts_word = label->length == 0 || label->length > length_less_blanks;
+        if (ends_label(c) || (is_blank(c) && !is_name) || (c == '\'' && starts_word))
+            break;
+        if (label->length == 0 && is_curly_quote(c))
+            return source_refuse(source, source->at, "quote a label with straight single quotes");
+        TRY(extend_label(scanner, label, first, source->at, after));
+        source->at = after;
+        scanner->has_wrapped |= has_skipped_break;
+        if (!is_blank(c))
+            length_less_blanks = label->length;
+    }
+    label->length = length_less_blanks;
+    return true;
+}
+
+bool scan_any_label(LabelScanner *scanner, bool is_name, Span *label) {
+    TRY(skip_filler(&scanner->source));
+    char c = source_peek(&scanner->source);
+    TRY(c == '\'' || c == '"' ? scan_quoted(scanner, label)
+                              : scan_unquoted(scanner, is_name, label));
+    return skip_filler(&scanner->source);
+}
