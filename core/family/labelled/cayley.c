@@ -25,7 +25,7 @@ typedef struct {
 
 typedef struct {
     Edges edges;
-    Place *places;
+    Place *places;    /* and one more, for the root's parent */
     uint32_t *digits; /* of a rank */
 } Work;
 
@@ -34,7 +34,7 @@ static bool start_work(Job *job, Pool *pool, Family *family, uint32_t n, bool ha
     Cayley *cayley = family->state;
     size_t node_bytes = sizeof(Place) + (has_digits ? 4 : 3) * sizeof(uint32_t);
     TRY(work->places = working_array(job, pool, (uint64_t)n + 1, node_bytes));
-    uint32_t *words = (uint32_t *)(work->places + n);
+    uint32_t *words = (uint32_t *)(work->places + n + 1);
     work->edges =
         (Edges){.nodes = n, .parent = words, .waiting = words + n, .child = words + 2 * n};
     work->digits = words + 3 * n + 1;
@@ -53,16 +53,13 @@ static bool find_places(Job *job, const Names *names, const Edges *edges, Place 
         places[parent[i]].length += lower->length;
         TRY(loop_tick(job, i));
     }
-    uint32_t root = child[n - 1];
     for (uint32_t node = n; node-- > 0;) {
-        if (node != root) {
-            Place *lower = &places[node], *upper = &places[lower->parent];
-            lower->end = upper->filled + 1;
-            upper->filled += lower->length;
-        }
+        Place *lower = &places[node], *upper = &places[lower->parent];
+        lower->end = upper->filled + 1;
+        upper->filled += lower->length;
         TRY(loop_tick(job, node));
     }
-    places[root].end = places[root].length;
+    places[child[n - 1]].end = places[child[n - 1]].length;
     for (uint32_t i = n - 1; i-- > 0;) {
         places[child[i]].end = places[parent[i]].end - places[child[i]].end;
         TRY(loop_tick(job, i));

@@ -1,9 +1,9 @@
 /* core/family/labelled has the kinds whose nodes or leaves have names, and the random models.
  *
- * None of them walks a tree to write it, for every step of a walk waits on the last and is a branch
- * that cannot be predicted. One pass from the leaves up finds the length of each subtree's text,
- * and one from the root down finds where it goes. Places in a text have 32 bits, as SQLite's
- * lengths do. Seeds depend on the order of the draws. */
+ * None of them follows pointers to write a tree, for each such step waits on the last. In most, one
+ * pass from the leaves up finds the length of each subtree's text, and one from the root down finds
+ * where it goes. Places in a text have 32 bits, as SQLite's lengths do. Seeds depend on the order
+ * of the draws. */
 #ifndef TREES_FAMILY_LABELLED_LABELLED_H
 #define TREES_FAMILY_LABELLED_LABELLED_H
 

@@ -3,6 +3,8 @@
 #include "base/loop_tick.h"
 #include "tree/tree.h"
 
+enum { WORD_NODES = 64 };
+
 static bool count_children(Job *job, const uint32_t *parents, uint32_t count, uint32_t *waiting) {
     for (uint32_t i = 0; i < count; i++) {
         if (parents[i] != NO_PARENT)
@@ -29,7 +31,25 @@ static uint32_t first_free(const uint32_t *waiting) {
     return node;
 }
 
+/* With no branch, for trees whose sets of nodes fit a word. */
+static void decode_small(const Edges *edges) {
+    uint64_t still_parents[WORD_NODES], set = 0;
+    for (uint32_t i = edges->nodes - 1; i-- > 0;)
+        still_parents[i] = set |= UINT64_C(1) << edges->parent[i];
+    uint64_t left = UINT64_MAX;
+    for (uint32_t i = 0, count = edges->nodes - 1; i < count; i++) {
+        uint64_t free_nodes = left & ~still_parents[i];
+        edges->child[i] = (uint32_t)__builtin_ctzll(free_nodes);
+        left ^= free_nodes & (0 - free_nodes);
+    }
+    edges->child[edges->nodes - 1] = (uint32_t)__builtin_ctzll(left);
+}
+
 bool prufer_decode(Job *job, const Edges *edges) {
+    if (edges->nodes <= WORD_NODES) {
+        decode_small(edges);
+        return true;
+    }
     uint32_t count = edges->nodes - 1, *child = edges->child, *waiting = edges->waiting;
     const uint32_t *parent = edges->parent;
     TRY(count_children(job, parent, count, waiting));

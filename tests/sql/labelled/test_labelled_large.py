@@ -40,7 +40,7 @@ def test_counts_that_are_not_binary_in_any_order_of_sizes(db):
         assert count(db, n, ANY_ARITY) == known[n]
 
 
-@pytest.mark.parametrize("n", [100, 129, 130, 131, 259, 600])
+@pytest.mark.parametrize("n", [63, 64, 65, 129, 130, 131, 259, 600])
 def test_a_rank_is_the_prufer_code_in_base_n(db, n):
     code = random.Random(n).choices(range(1, n + 1), k=n - 2)
     rank = str(sum((item - 1) * n ** i for i, item in enumerate(reversed(code))))
