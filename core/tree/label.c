@@ -11,11 +11,13 @@ bool label_write(Job *job, Span label, Text *out) {
     if (label_is_bare(label))
         return text_add(job, out, label) && job_tick(job, label.length);
     TRY(text_add_char(job, out, '\''));
-    for (size_t i = 0; i < label.length; i++) {
-        if (label.data[i] == '\'')
-            TRY(text_add_char(job, out, '\''));
-        TRY(text_add_char(job, out, label.data[i]) && job_tick(job, 2));
+    for (const char *quote; (quote = memchr(label.data, '\'', label.length));) {
+        size_t length = (size_t)(quote - label.data) + 1;
+        TRY(text_add(job, out, (Span){label.data, length}) && text_add_char(job, out, '\'') &&
+            job_tick(job, 16 + length));
+        label = (Span){quote + 1, label.length - length};
     }
+    TRY(text_add(job, out, label) && job_tick(job, label.length));
     return text_add_char(job, out, '\'');
 }
 

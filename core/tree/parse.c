@@ -24,14 +24,12 @@ static bool add_token(Builder *builder, Token *token) {
     return true;
 }
 
-static bool parse(Job *job, Pool *pool, Scanner scanner, Tree *tree) {
+static bool parse_tokens(Job *job, Pool *pool, Scanner scanner, Tree *tree) {
+    TRY(job->status == STATUS_OK);
     /* Brackets inside quotes make this an overestimate. */
     uint64_t most_nodes = count_bytes(scanner.text, '(', '?', '%');
     Builder builder;
     TRY(builder_start(&builder, job, pool, most_nodes + 2, tree));
-    if (parse_plain(&builder, scanner.text))
-        return true;
-    TRY(job->status == STATUS_OK);
     for (;;) {
         Token token;
         TRY(scanner_next(job, &scanner, &token));
@@ -42,14 +40,20 @@ static bool parse(Job *job, Pool *pool, Scanner scanner, Tree *tree) {
 }
 
 bool tree_parse(Job *job, Pool *pool, Span text, Tree *tree) {
-    return parse(job, pool, scanner_on(text, false), tree);
+    return parse_plain(job, pool, text, true, tree) ||
+           parse_tokens(job, pool, scanner_on(text, false), tree);
 }
 
 bool tree_read(Job *job, Pool *pool, Span bytes, Tree *tree) {
+    if (parse_plain(job, pool, bytes, false, tree))
+        return true;
     Span text;
-    return decode_text(job, pool, bytes, &text) && tree_parse(job, pool, text, tree);
+    TRY(job->status == STATUS_OK && decode_text(job, pool, bytes, &text));
+    return text.data == bytes.data ? parse_tokens(job, pool, scanner_on(text, false), tree)
+                                   : tree_parse(job, pool, text, tree);
 }
 
 bool tree_parse_pattern(Job *job, Pool *pool, Span text, Tree *tree) {
-    return parse(job, pool, scanner_on(text, true), tree);
+    return parse_plain(job, pool, text, true, tree) ||
+           parse_tokens(job, pool, scanner_on(text, true), tree);
 }

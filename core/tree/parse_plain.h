@@ -1,12 +1,12 @@
-/* The fast way through the text that this extension writes: brackets and bare labels, with no
- * white space. No branch depends on the shape of the tree. */
+/* The fast way through the text that this extension writes, which has no white space between its
+ * brackets and labels. No branch depends on the shape of the tree. */
 #ifndef TREES_TREE_PARSE_PLAIN_H
 #define TREES_TREE_PARSE_PLAIN_H
 
-#include "tree/builder.h"
+#include "tree/tree.h"
 
-/* The builder is new, with room for two more nodes than the text has '('. For any other text, or
- * for unbalanced text, this is false with no error, and the builder is still new. */
-bool parse_plain(const Builder *builder, Span text);
+/* For any other text, or for unbalanced text, this is false with no error, and leaves nothing in
+ * the pool. Unless the bytes are decoded already, their encoding is checked where it has to be. */
+bool parse_plain(Job *job, Pool *pool, Span bytes, bool is_decoded, Tree *tree);
 
 #endif

@@ -12,19 +12,24 @@ typedef struct {
     uint64_t leaves, last_bit;
 } Progress;
 
-/* How far four steps rise above their start: the answer for nibble i is in nibble i. */
-static inline int64_t nibble_rise(uint64_t nibble) {
-    return (int64_t)(UINT64_C(0x4220201031102010) >> (4 * nibble) & 15);
-}
+/* For each byte, how far its eight steps rise above their start. */
+static const uint8_t RISE[256] = {
+    0, 1, 0, 2, 0, 1, 1, 3, 0, 1, 0, 2, 0, 2, 2, 4, 0, 1, 0, 2, 0, 1, 1, 3, 0, 1, 1, 3, 1, 3, 3, 5,
+    0, 1, 0, 2, 0, 1, 1, 3, 0, 1, 0, 2, 0, 2, 2, 4, 0, 1, 0, 2, 0, 2, 2, 4, 0, 2, 2, 4, 2, 4, 4, 6,
+    0, 1, 0, 2, 0, 1, 1, 3, 0, 1, 0, 2, 0, 2, 2, 4, 0, 1, 0, 2, 0, 1, 1, 3, 0, 1, 1, 3, 1, 3, 3, 5,
+    0, 1, 0, 2, 0, 1, 1, 3, 0, 1, 1, 3, 1, 3, 3, 5, 0, 1, 1, 3, 1, 3, 3, 5, 1, 3, 3, 5, 3, 5, 5, 7,
+    0, 1, 0, 2, 0, 1, 1, 3, 0, 1, 0, 2, 0, 2, 2, 4, 0, 1, 0, 2, 0, 1, 1, 3, 0, 1, 1, 3, 1, 3, 3, 5,
+    0, 1, 0, 2, 0, 1, 1, 3, 0, 1, 0, 2, 0, 2, 2, 4, 0, 1, 0, 2, 0, 2, 2, 4, 0, 2, 2, 4, 2, 4, 4, 6,
+    0, 1, 0, 2, 0, 1, 1, 3, 0, 1, 0, 2, 0, 2, 2, 4, 0, 1, 0, 2, 0, 2, 2, 4, 0, 2, 2, 4, 2, 4, 4, 6,
+    0, 1, 0, 2, 0, 2, 2, 4, 0, 2, 2, 4, 2, 4, 4, 6, 0, 2, 2, 4, 2, 4, 4, 6, 2, 4, 4, 6, 4, 6, 6, 8};
 
 KERNEL_BODY int64_t word_rise(uint64_t word) {
-    int64_t rise = 0, depth = 0;
-#pragma GCC unroll 16
-    for (unsigned shift = 0; shift < 64; shift += 4) {
-        uint64_t nibble = word >> shift & 15;
-        int64_t peak = depth + nibble_rise(nibble);
+    int64_t rise = 0;
+#pragma GCC unroll 8
+    for (int shift = 0; shift < 64; shift += 8) {
+        int64_t opens_before = __builtin_popcountll(word & ((UINT64_C(1) << shift) - 1));
+        int64_t peak = 2 * opens_before - shift + RISE[word >> shift & 255];
         rise = peak > rise ? peak : rise;
-        depth += 2 * __builtin_popcountll(nibble) - 4;
     }
     return rise;
 }
@@ -100,15 +105,15 @@ static uint64_t pack_brackets(Job *job, Span text, uint64_t *bits) {
     return text.length;
 }
 
-static uint64_t append_masks(Cpu cpu, const MaskReader *reader, uint64_t *bits, uint64_t length) {
+uint64_t shape_append(Cpu cpu, const Masks *masks, size_t words, uint64_t *bits, uint64_t length) {
 #if CPU_HAS_VECTOR_KERNELS
     if (cpu >= CPU_AVX2)
-        return shape_append_avx2(reader, bits, length);
+        return shape_append_avx2(masks, words, bits, length);
 #endif
     (void)cpu;
-    for (size_t word = 0; word < reader->words; word++) {
-        uint64_t opens = reader->masks[word].opens, added = 0, count = 0;
-        for (uint64_t rest = reader->masks[word].brackets; rest; rest &= rest - 1)
+    for (size_t word = 0; word < words; word++) {
+        uint64_t opens = masks[word].opens, added = 0, count = 0;
+        for (uint64_t rest = masks[word].brackets; rest; rest &= rest - 1)
             added |= (uint64_t)((opens & rest & (0 - rest)) != 0) << count++;
         length = append_bits(bits, length, added, count);
     }
@@ -119,7 +124,7 @@ static uint64_t pack_masks(Job *job, Span bytes, uint64_t *bits, bool *needs_dec
     MaskReader reader;
     uint64_t length = bits[0] = 0;
     for (masks_start(&reader, bytes); masks_next(job, &reader);)
-        length = append_masks(job->host->cpu, &reader, bits, length);
+        length = shape_append(job->host->cpu, reader.masks, reader.words, bits, length);
     *needs_decoding = reader.facts.needs_decoding;
     return masks_are_whole(&reader) ? length : 0;
 }

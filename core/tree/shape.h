@@ -34,8 +34,11 @@ KERNEL_BODY uint64_t append_bits(uint64_t *bits, uint64_t length, uint64_t added
     return length + count;
 }
 
+/* The same for the brackets in some masks. */
+uint64_t shape_append(Cpu cpu, const Masks *masks, size_t words, uint64_t *bits, uint64_t length);
+
 #if CPU_HAS_VECTOR_KERNELS
-uint64_t shape_append_avx2(const MaskReader *reader, uint64_t *bits, uint64_t length);
+uint64_t shape_append_avx2(const Masks *masks, size_t words, uint64_t *bits, uint64_t length);
 #endif
 
 #endif

@@ -2,6 +2,8 @@
 
 #include <stdlib.h>
 
+#include "base/fallback.h"
+
 /* SQLite keeps data under a negative argument number until the statement ends, as it does for its
  * own JSON cache. A host that dropped it sooner would cost only time. */
 enum { WHOLE_STATEMENT = -0x74726565 };
@@ -91,9 +93,9 @@ static void *find_or_make(Call *call, int index, const Derivation *derivation, S
     Statement *statement;
     TRY(find_statement(call, &statement));
     object = make(call, derivation, place, bytes, statement);
-    if (object || !statement || call->job.status != STATUS_LIMIT)
+    if (object || !statement || !forgive_limit(&call->job))
         return object;
-    call->job.status = STATUS_OK; /* it may fit without the copy of its bytes */
+    /* It may fit without the copy of its bytes. */
     return make(call, derivation, place, bytes, NULL);
 }
 
