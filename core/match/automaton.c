@@ -33,6 +33,11 @@ Move match_automaton_move(Job *job, MatchAutomaton *automaton, uint32_t parent, 
     TRY(move && dictionary_add(job, &automaton->moves, key, move, &number));
     if (!labels.node && !labels.edge && (parent | child | move_state(move)) < QUICK_STATES)
         automaton->quick[parent][child] = (uint8_t)move;
+    LabelledMoves *known = &automaton->labelled;
+    uint64_t table = labelled_table(known, labels);
+    if (table < known->count && (parent | child | move_state(move)) < LABELLED_STATES &&
+        (known->has_node_labels || !labels.node))
+        known->tables[table][parent][child] = (uint8_t)move;
     return move;
 }
 
@@ -50,9 +55,24 @@ bool match_automaton_restart(Job *job, MatchAutomaton *automaton, uint32_t *kept
     dictionary_free(&automaton->states);
     dictionary_free(&automaton->moves);
     memset(automaton->quick, 0, sizeof automaton->quick);
+    memset(automaton->labelled.tables, 0,
+           (size_t)automaton->labelled.count * sizeof *automaton->labelled.tables);
     automaton->states = states;
     automaton->full_bytes = 2 * states.pool.bytes + LEARNED_BYTES;
     return true;
+}
+
+bool match_automaton_build(Job *job, const Tree *pattern, bool leaves_match_leaves,
+                           MatchAutomaton *automaton) {
+    Trie *trie = &automaton->trie;
+    TRY(trie_build(job, pattern, leaves_match_leaves, trie));
+    uint64_t node_labels = pattern->label ? trie->labels.count + 1 : 1;
+    uint64_t edge_labels = pattern->edge ? trie->labels.count + 1 : 1;
+    LabelledMoves *moves = &automaton->labelled;
+    *moves = (LabelledMoves){NULL, min_u64(node_labels * edge_labels, LABELLED_TABLES),
+                             pattern->edge ? node_labels : 0, pattern->label != NULL};
+    TRY(moves->tables = pool_raw(job, &trie->pool, moves->count, sizeof *moves->tables));
+    return match_automaton_restart(job, automaton, NULL, 0);
 }
 
 void match_automaton_free(MatchAutomaton *automaton) {

@@ -5,11 +5,32 @@
 
 #include "match/trie.h"
 
-enum { STATE_START = 0, QUICK_STATES = 128 };
+enum { STATE_START = 0, QUICK_STATES = 128, LABELLED_STATES = 64, LABELLED_TABLES = 64 };
 
 /* What a child does to its parent: the parent's next state, then a bit that says whether the child
  * matches. It is never 0, for no move leads to STATE_START. */
 typedef uint32_t Move;
+
+/* The known moves among the first states, in a table for each of the first pairs of labels. They
+ * are looked up with 0 for a kind of label that the pattern does not have. */
+typedef struct {
+    uint8_t (*tables)[LABELLED_STATES][LABELLED_STATES];
+    uint64_t count, edge_stride; /* the stride is 0 if the pattern has no edge label */
+    bool has_node_labels;
+} LabelledMoves;
+
+static inline uint64_t labelled_table(const LabelledMoves *moves, LabelNumbers labels) {
+    return labels.node + labels.edge * moves->edge_stride;
+}
+
+/* The move if it is at hand, else 0. */
+static inline Move labelled_move(const LabelledMoves *moves, uint32_t parent, uint32_t child,
+                                 LabelNumbers labels) {
+    uint64_t table = labelled_table(moves, labels);
+    return table < moves->count && (parent | child) < LABELLED_STATES
+               ? moves->tables[table][parent][child]
+               : 0;
+}
 
 typedef struct {
     Trie trie;
@@ -18,7 +39,12 @@ typedef struct {
     uint64_t full_bytes; /* of those two */
     /* The known moves among the first states for a child with no label, by parent and child. */
     uint8_t quick[QUICK_STATES][QUICK_STATES];
+    LabelledMoves labelled;
 } MatchAutomaton;
+
+/* Fills a zeroed automaton, which needs match_automaton_free even after a failure. */
+bool match_automaton_build(Job *job, const Tree *pattern, bool leaves_match_leaves,
+                           MatchAutomaton *automaton);
 
 static inline uint32_t move_state(Move move) {
     return move >> 1;

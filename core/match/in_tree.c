@@ -17,7 +17,7 @@ typedef struct {
     Job *job;
     Matcher *matcher;
     const Tree *tree;
-    bool *is_match;
+    uint64_t *marks, count;
     Climb climbs[MAX_CLIMBS];
     size_t depth;
 } Walk;
@@ -63,8 +63,10 @@ static bool pass_child(Walk *walk, uint32_t state) {
         labels.node || labels.edge ? 0 : match_automaton_quick_move(automaton, climb->state, state);
     if (!move)
         TRY(move = match_automaton_move(walk->job, automaton, climb->state, state, labels));
-    walk->is_match[child] =
+    uint64_t is_match =
         move_is_match(move) && (walk->matcher->mode != MATCH_PREFIX || walk->depth == 1);
+    walk->marks[child / 64] |= is_match << child % 64;
+    walk->count += is_match;
     climb->state = move_state(move);
     climb->next_child += tree->size[child];
     return (!match_automaton_is_full(automaton) || make_room(walk)) && job_tick(walk->job, 30);
@@ -88,10 +90,11 @@ static bool take_step(Walk *walk) {
     return true;
 }
 
-bool match_tree(Job *job, Matcher *matcher, const Tree *tree, bool *is_match) {
+bool match_tree(Job *job, Matcher *matcher, const Tree *tree, uint64_t *marks, uint64_t *count) {
     /* The first climb stands for a parent of the roots. */
-    Walk walk = {job, matcher, tree, is_match, {{.largest_child = NO_PARENT}}, 1};
+    Walk walk = {job, matcher, tree, marks, 0, {{.largest_child = NO_PARENT}}, 1};
     while (walk.climbs[0].next_child < tree->count)
         TRY(take_step(&walk));
+    *count = walk.count;
     return true;
 }

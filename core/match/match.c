@@ -19,38 +19,45 @@ bool matcher_open(Job *job, Span pattern, MatchMode mode, Matcher *matcher) {
         return job_over_limit(job, "the pattern has %" PRIu32 " nodes, past the limit of %d",
                               tree.count, MAX_MATCHED_PATTERN_NODES);
     matcher->mode = mode;
-    return trie_build(job, &tree, mode == MATCH_SUBTREE, &matcher->automaton.trie) &&
-           match_automaton_restart(job, &matcher->automaton, NULL, 0);
+    TRY(match_automaton_build(job, &tree, mode == MATCH_SUBTREE, &matcher->automaton));
+    return !tree_has_labels(&tree) ||
+           (matcher->spellings = spellings_build(job, &matcher->automaton.trie));
 }
 
 void matcher_close(Matcher *matcher) {
     match_automaton_free(&matcher->automaton);
 }
 
-/* Gives a flag for each node, and how many are set. */
-static const bool *flag_matches(Job *job, Matcher *matcher, Span bytes, uint64_t *count) {
+/* For any text. Gives a bit for each node, and how many are set. */
+static uint64_t *mark_in_tree(Job *job, Matcher *matcher, Span bytes, uint64_t *count) {
     Tree tree;
-    TRY(tree_read(job, &job->scratch, bytes, &tree));
-    bool *is_match = pool_raw(job, &job->scratch, tree.count, sizeof *is_match);
-    TRY(is_match && match_tree(job, matcher, &tree, is_match));
-    *count = 0;
-    for (uint32_t node = 0; node < tree.count; node++)
-        *count += is_match[node];
-    return is_match;
+    TRY(job->status == STATUS_OK && tree_read(job, &job->scratch, bytes, &tree));
+    uint64_t *marks = pool_array(job, &job->scratch, tree.count / 64 + 1, sizeof *marks);
+    return marks && match_tree(job, matcher, &tree, marks, count) ? marks : NULL;
 }
 
 bool matcher_count(Job *job, Matcher *matcher, Span bytes, uint64_t *count) {
-    return match_brackets(job, matcher, bytes, count) ||
-           (job->status == STATUS_OK && flag_matches(job, matcher, bytes, count));
+    bool may_be_unlabelled = bytes.length > 1 && (bytes.data[1] | 1) == ')';
+    if (may_be_unlabelled && match_brackets(job, matcher, bytes, count))
+        return true;
+    TRY(job->status == STATUS_OK);
+    return match_text(job, matcher, bytes, NULL, count) || mark_in_tree(job, matcher, bytes, count);
 }
 
 bool matcher_list(Job *job, Matcher *matcher, Span bytes, Pool *pool, uint32_t **nodes,
                   uint64_t *count) {
-    const bool *is_match = flag_matches(job, matcher, bytes, count);
-    TRY(is_match && (*nodes = pool_raw(job, pool, *count, sizeof **nodes)));
-    for (uint32_t node = 0, found = 0; found < *count; node++) {
-        (*nodes)[found] = node;
-        found += is_match[node];
+    /* Until the text is known to be balanced, any byte may open a node. */
+    uint64_t *marks = pool_array(job, &job->scratch, bytes.length / 64 + 1, sizeof *marks);
+    TRY(marks);
+    if (!match_text(job, matcher, bytes, marks, count)) {
+        pool_drop(&job->scratch, marks);
+        TRY(marks = mark_in_tree(job, matcher, bytes, count));
+    }
+    TRY(*nodes = pool_raw(job, pool, *count, sizeof **nodes));
+    for (uint32_t word = 0, found = 0; found < *count; word++) {
+        for (uint64_t rest = marks[word]; rest; rest &= rest - 1)
+            (*nodes)[found++] = 64 * word + (uint32_t)__builtin_ctzll(rest);
+        TRY(job_tick(job, 64));
     }
     return true;
 }

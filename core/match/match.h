@@ -6,12 +6,14 @@
 #define TREES_MATCH_MATCH_H
 
 #include "match/automaton.h"
+#include "match/spellings.h"
 
 typedef enum { MATCH_PATTERN, MATCH_SUBTREE, MATCH_PREFIX } MatchMode;
 
 typedef struct {
     MatchMode mode;
     MatchAutomaton automaton;
+    const Spelling *spellings; /* NULL if the pattern has no label */
 } Matcher;
 
 /* Fills a zeroed matcher from decoded text. It needs matcher_close even after a failure. */
@@ -24,9 +26,11 @@ bool matcher_count(Job *job, Matcher *matcher, Span bytes, uint64_t *count);
 bool matcher_list(Job *job, Matcher *matcher, Span bytes, Pool *pool, uint32_t **nodes,
                   uint64_t *count);
 
-/* The two passes behind them. The first is false, with no error, unless the text is balanced
- * brackets alone and the automaton has room. The second sets a flag for every node. */
+/* The three passes behind them, fastest first. The first takes balanced brackets alone, and the
+ * second what tree/masks.h does; for other text, or once the automaton is full, they are false with
+ * no error. A match sets its node's bit in `marks`, which the second pass allows to be NULL. */
 bool match_brackets(Job *job, Matcher *matcher, Span text, uint64_t *count);
-bool match_tree(Job *job, Matcher *matcher, const Tree *tree, bool *is_match);
+bool match_text(Job *job, Matcher *matcher, Span bytes, uint64_t *marks, uint64_t *count);
+bool match_tree(Job *job, Matcher *matcher, const Tree *tree, uint64_t *marks, uint64_t *count);
 
 #endif
