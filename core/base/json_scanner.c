@@ -1,5 +1,6 @@
 #include "base/json_scanner.h"
 
+#include "base/byte_block.h"
 #include "base/encoding.h"
 
 bool json_start(Job *job, Span text, JsonScanner *scanner) {
@@ -10,7 +11,7 @@ bool json_start(Job *job, Span text, JsonScanner *scanner) {
     return closers != NULL;
 }
 
-static void skip_space(Source *source) {
+static inline void skip_space(Source *source) {
     while (is_space(source_peek(source)))
         source->at++;
 }
@@ -58,14 +59,18 @@ static char *copy_string(JsonScanner *scanner, size_t first, size_t length) {
     return memcpy(scanner->strings + first, source->text.data + first, length);
 }
 
-/* The opening quote has been taken. */
-static bool scan_string(JsonScanner *scanner, Span *string) {
+KERNEL_BODY ByteBlock mark_run_ends(ByteBlock c) {
+    return ((c & ~31) == 0) | (c == '"') | (c == '\\');
+}
+
+/* Reads on in a string that started at `first`, and has had no escape so far. */
+static bool scan_escaped_string(JsonScanner *scanner, size_t first, Span *string) {
     Source *source = &scanner->source;
-    size_t first = source->at, length = 0;
+    size_t length = source->at - first;
     char *copy = NULL;
     while (!source_take(source, '"')) {
         char c = source_peek(source);
-        if ((unsigned char)c < ' ')
+        if ((c & ~31) == 0)
             return source_refuse(source, source->at,
                                  "a JSON string needs a closing quote, and escapes such as \\n");
         source->at++;
@@ -83,6 +88,15 @@ static bool scan_string(JsonScanner *scanner, Span *string) {
     }
     *string = (Span){copy ? copy : source->text.data + first, length};
     return true;
+}
+
+/* The opening quote has been taken. */
+KERNEL_BODY bool scan_string(JsonScanner *scanner, Span *string) {
+    Source *source = &scanner->source;
+    size_t first = source->at;
+    source->at = find_stop(source->text, first, mark_run_ends);
+    *string = (Span){source->text.data + first, source->at - first};
+    return source_take(source, '"') || scan_escaped_string(scanner, first, string);
 }
 
 static bool scan_digits(Source *source) {

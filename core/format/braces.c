@@ -1,5 +1,6 @@
 /* The notation of tree edit distance programs, a tree to a line: {a{b}{c}}. A label is all that
  * stands between a '{' and the next brace. Edge labels have no place in it. */
+#include "base/byte_block.h"
 #include "base/json_scanner.h"
 #include "format/characters.h"
 #include "format/format.h"
@@ -35,10 +36,16 @@ static bool decode_label(Reader *reader, Span *label) {
     return true;
 }
 
+KERNEL_BODY ByteBlock mark_braces_and_escapes(ByteBlock c) {
+    return (c == '{') | (c == '}') | (c == '\\');
+}
+
 static bool read_label(Reader *reader) {
     Span text = reader->source.text;
     size_t first = reader->source.at, at = first, after_escape = first;
-    for (; at < text.length && text.data[at] != '{' && text.data[at] != '}'; at++)
+    for (;
+         (at = find_stop(text, at, mark_braces_and_escapes)) < text.length && text.data[at] == '\\';
+         at++)
         if (is_escape(text, at))
             after_escape = ++at + 1;
     reader->source.at = at;

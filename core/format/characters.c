@@ -57,8 +57,10 @@ bool write_visibly(Job *job, Span label, Escapes escapes, Text *out) {
 
 /* Hangul, the scripts of China and Japan, and pictographs. */
 static bool is_wide(uint32_t c) {
-    return (c >= 0x1100 && c < 0x1160) || (c >= 0x2E80 && c < 0xD7A4) ||
-           (c >= 0xF900 && c < 0xFB00) || (c >= 0xFF00 && c < 0xFF61) || c >= 0x1F300;
+    if (c < 0x1100)
+        return false;
+    return c < 0x1160 || (c >= 0x2E80 && c < 0xD7A4) || (c >= 0xF900 && c < 0xFB00) ||
+           (c >= 0xFF00 && c < 0xFF61) || c >= 0x1F300;
 }
 
 uint64_t label_columns(Span label) {
@@ -69,19 +71,46 @@ uint64_t label_columns(Span label) {
 }
 
 double label_ems(Span label) {
-    /* Tenths of the font size, where that is not 6 for a small letter or digit, or 7. */
-    static const uint8_t TENTHS[128] = {
-        [' '] = 3, ['.'] = 3, [','] = 3, ['i'] = 3, ['j'] = 3,  ['l'] = 3,  ['I'] = 3,
-        ['f'] = 4, ['r'] = 4, ['t'] = 4, ['-'] = 4, ['/'] = 4,  ['_'] = 6,  ['w'] = 8,
-        ['C'] = 8, ['D'] = 8, ['G'] = 8, ['H'] = 8, ['N'] = 8,  ['O'] = 8,  ['Q'] = 8,
-        ['R'] = 8, ['U'] = 8, ['M'] = 9, ['m'] = 9, ['W'] = 10, ['%'] = 10, ['@'] = 11};
-    uint64_t tenths = 0;
-    for (size_t at = 0; at < label.length;) {
-        uint32_t c = next_character(label, &at);
-        tenths += c >= 128                        ? (c < 0x1100 ? 8U : 11U)
-                  : TENTHS[c]                     ? TENTHS[c]
-                  : c >= 'a' || is_digit((char)c) ? 6U
-                                                  : 7U;
-    }
+    /* Tenths of the font size, less 7. A character beyond ASCII goes by its first byte. */
+    static const int8_t EXTRA[256] = {[' '] = -4,
+                                      [','] = -4,
+                                      ['-'] = -3,
+                                      ['.'] = -4,
+                                      ['/'] = -3,
+                                      ['0' ... '9'] = -1,
+                                      ['%'] = 3,
+                                      ['@'] = 4,
+                                      ['C'] = 1,
+                                      ['D'] = 1,
+                                      ['G'] = 1,
+                                      ['H'] = 1,
+                                      ['I'] = -4,
+                                      ['M'] = 2,
+                                      ['N'] = 1,
+                                      ['O'] = 1,
+                                      ['Q'] = 1,
+                                      ['R'] = 1,
+                                      ['U'] = 1,
+                                      ['W'] = 3,
+                                      ['_' ... 'e'] = -1,
+                                      ['f'] = -3,
+                                      ['g' ... 'h'] = -1,
+                                      ['i' ... 'j'] = -4,
+                                      ['k'] = -1,
+                                      ['l'] = -4,
+                                      ['m'] = 2,
+                                      ['n' ... 'q'] = -1,
+                                      ['r'] = -3,
+                                      ['s'] = -1,
+                                      ['t'] = -3,
+                                      ['u' ... 'v'] = -1,
+                                      ['w'] = 1,
+                                      ['x' ... 'z'] = -1,
+                                      [0x80 ... 0xBF] = -7,
+                                      [0xC0 ... 0xE0] = 1,
+                                      [0xE1 ... 0xFF] = 4};
+    int64_t tenths = 0;
+    for (size_t at = 0; at < label.length; at++)
+        tenths += 7 + EXTRA[(unsigned char)label.data[at]];
     return (double)tenths / 10;
 }

@@ -37,18 +37,6 @@ static inline bool starts_with_word(Span text, const char *word) {
 /* The words are in lower case. */
 bool is_one_of(Span text, const char *const *words, size_t count);
 
-/* What nearly every name and length is made of, and no format quotes. */
-static inline bool is_letter_digit_or_point(char c) {
-    return ((unsigned)((c | 32) - 'a') < 26) | ((unsigned)(c - '0') < 10) | (c == '.');
-}
-
-/* Whether the byte ends a word of a treebank, or an atom of an S-expression. */
-static inline bool ends_atom(char c, bool is_sexp) {
-    const uint64_t always = UINT64_C(1) << ' ' | UINT64_C(0x1F) << '\t' | UINT64_C(3) << '(';
-    const uint64_t ends = is_sexp ? always | UINT64_C(1) << '"' | UINT64_C(1) << ';' : always;
-    return ((unsigned char)c < 64) & (ends >> (c & 63) & 1);
-}
-
 /* How a format spells each ASCII character; NULL for no special way. */
 typedef const char *const Escapes[128];
 

@@ -1,5 +1,6 @@
 /* Lists in brackets, whose first word is the label: (S (N dogs) (V bark)). In a treebank, only
  * brackets and white space are special. S-expressions also have "strings" and ; comments. */
+#include "base/byte_block.h"
 #include "base/source.h"
 #include "format/characters.h"
 #include "format/format.h"
@@ -43,13 +44,20 @@ static void skip_between_trees(Reader *reader) {
     }
 }
 
+KERNEL_BODY ByteBlock mark_word_ends(ByteBlock c) {
+    return (c == ' ') | ((c >= '\t') & (c <= '\r')) | ((c | 1) == ')');
+}
+
+KERNEL_BODY ByteBlock mark_atom_ends(ByteBlock c) {
+    return mark_word_ends(c) | (c == '"') | (c == ';');
+}
+
 static Span scan_atom(Reader *reader) {
     Source *source = &reader->source;
-    size_t first = source->at, at = first;
-    while (at < source->text.length && !ends_atom(source->text.data[at], reader->is_sexp))
-        at++;
-    source->at = at;
-    return (Span){source->text.data + first, at - first};
+    size_t first = source->at;
+    source->at = reader->is_sexp ? find_stop(source->text, first, mark_atom_ends)
+                                 : find_stop(source->text, first, mark_word_ends);
+    return (Span){source->text.data + first, source->at - first};
 }
 
 /* A backslash before anything else is kept, as in "C:\dir". */
@@ -138,15 +146,15 @@ static bool read_lone_word(Reader *reader) {
                     source_place(source, start).text, excerpt(source_from(source, start)).text);
 }
 
-/* Each node but the first has its own '(' or string, or starts right after what ends an atom. */
-static uint64_t most_nodes(Span text, bool is_sexp) {
-    uint64_t count = 1;
-    bool is_after_end = true;
-    for (size_t at = 0; at < text.length; at++) {
-        char c = text.data[at];
-        bool is_end = ends_atom(c, is_sexp);
-        count += (uint64_t)((c == '(') | (c == '"') | (is_after_end & !is_end));
-        is_after_end = is_end & (c != '(');
+/* A node starts at a '(' or a '"', or is a word that comes after anything but a '('. */
+static uint64_t most_nodes(Span text) {
+    ByteBlock before, block;
+    uint64_t count = 2 + sizeof block; /* for the first byte, a lone word, and the last bytes */
+    for (size_t at = 1; at + sizeof block <= text.length; at += sizeof block) {
+        memcpy(&before, text.data + at - 1, sizeof before);
+        memcpy(&block, text.data + at, sizeof block);
+        count += count_marked((block == '(') | (block == '"') |
+                              (mark_atom_ends(before) & (before != '(') & ~mark_word_ends(block)));
     }
     return count;
 }
@@ -167,7 +175,7 @@ static bool refuse_newick(Job *job, Span text, bool is_sexp, const Tree *tree) {
 
 static bool read_lists(Job *job, Span text, bool is_sexp, Tree *tree) {
     Reader reader = {.source = {job, text, 0}, .is_sexp = is_sexp};
-    TRY(builder_start(&reader.builder, job, &job->scratch, most_nodes(text, is_sexp), tree));
+    TRY(builder_start(&reader.builder, job, &job->scratch, most_nodes(text), tree));
     for (skip_between_trees(&reader); reader.source.at < text.length; skip_between_trees(&reader))
         TRY(source_peek(&reader.source) == '(' ? read_tree(&reader) : read_lone_word(&reader));
     TRY(tree->count > 0 || job_fail(job, "the text has no tree in it"));

@@ -6,17 +6,19 @@
 static Escapes ESCAPES = {
     ['"'] = "\\\"", ['\\'] = "\\\\", ['\n'] = "\\n", ['\r'] = "\\r", ['\t'] = "\\t"};
 
-/* Lisp gives these a meaning, and a comma could pass for Newick's. */
-static bool is_special_in_lisp(char c) {
-    return c == ',' || c == '\'' || c == '`' || c == '\\' || c == '|' || c == '#';
-}
+enum { NOT_IN_TREEBANK = 1, NOT_IN_ATOM = 2, IN_NEITHER = 3 };
+
+/* Lisp gives some a meaning that the reader here does not, and a comma could pass for Newick's. */
+static const uint8_t BARRED[256] = {
+    ['\t' ... '\r'] = IN_NEITHER, [' '] = IN_NEITHER,   ['('] = IN_NEITHER,  [')'] = IN_NEITHER,
+    ['"'] = NOT_IN_ATOM,          [';'] = NOT_IN_ATOM,  [','] = NOT_IN_ATOM, ['\''] = NOT_IN_ATOM,
+    ['`'] = NOT_IN_ATOM,          ['\\'] = NOT_IN_ATOM, ['|'] = NOT_IN_ATOM, ['#'] = NOT_IN_ATOM};
 
 static bool write_word(Job *job, Span label, bool is_sexp, Text *out) {
-    bool is_atom = true;
+    unsigned barred = 0;
     for (size_t at = 0; at < label.length; at++)
-        is_atom &=
-            !ends_atom(label.data[at], is_sexp) & !(is_sexp & is_special_in_lisp(label.data[at]));
-    if (is_atom)
+        barred |= BARRED[(unsigned char)label.data[at]];
+    if (!(barred & (is_sexp ? NOT_IN_ATOM : NOT_IN_TREEBANK)))
         return text_add(job, out, label) && job_tick(job, label.length);
     if (!is_sexp)
         return job_fail(job,

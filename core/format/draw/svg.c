@@ -36,6 +36,7 @@ typedef struct {
     bool is_sideways;
     const uint32_t *depth;
     const double *centre;
+    double *text_width; /* of each node's label; NULL if there are none */
     Level *levels;
     double across, along;
 } Drawing;
@@ -44,14 +45,14 @@ static double text_width(Span label) {
     return COLUMN_WIDTH * (double)label_columns(label);
 }
 
-static double box_width(Span label) {
-    return larger(BOX_HEIGHT, text_width(label) + 2 * BOX_PADDING);
+static double box_width(const Drawing *drawing, uint32_t node) {
+    return larger(BOX_HEIGHT, drawing->text_width[node] + 2 * BOX_PADDING);
 }
 
-static double node_length(const Drawing *drawing, Span label) {
-    return label.length == 0      ? 2 * DOT_RADIUS
-           : drawing->is_sideways ? box_width(label)
-                                  : BOX_HEIGHT;
+static double node_length(const Drawing *drawing, uint32_t node) {
+    return tree_label(drawing->tree, node).length == 0 ? 2 * DOT_RADIUS
+           : drawing->is_sideways                      ? box_width(drawing, node)
+                                                       : BOX_HEIGHT;
 }
 
 static double node_breadth(const Drawing *drawing, uint32_t node) {
@@ -59,7 +60,7 @@ static double node_breadth(const Drawing *drawing, uint32_t node) {
     bool is_crowded = drawing->tree->count > MOST_ROOMY_NODES;
     double breadth = label.length == 0      ? (is_crowded ? 2 * DOT_RADIUS : BOX_HEIGHT)
                      : drawing->is_sideways ? BOX_HEIGHT
-                                            : box_width(label);
+                                            : box_width(drawing, node);
     /* An edge label is on one side of the line, and the line is in the middle. */
     if (edge.length)
         breadth = larger(breadth, drawing->is_sideways ? EDGE_LABEL_HEIGHT + SPACING
@@ -79,7 +80,7 @@ static void make_room_in_level(const Drawing *drawing, uint32_t node) {
     const Tree *tree = drawing->tree;
     Level *level = &drawing->levels[drawing->depth[node]];
     Span edge = tree_edge(tree, node);
-    level->nodes = larger(level->nodes, node_length(drawing, tree_label(tree, node)));
+    level->nodes = larger(level->nodes, node_length(drawing, node));
     if (edge.length)
         level->edge_labels =
             larger(level->edge_labels, SPACING + (drawing->is_sideways ? text_width(edge) + SPACING
@@ -96,8 +97,12 @@ static bool plan(Drawing *drawing) {
     const Tree *tree = drawing->tree;
     double *breadth = pool_raw(job, &job->scratch, tree->count, sizeof *breadth);
     TRY(breadth && (drawing->depth = measure_depths(job, &job->scratch, tree)));
+    if (tree->label)
+        TRY(drawing->text_width = pool_raw(job, &job->scratch, tree->count, sizeof(double)));
     uint64_t height = 0;
     for (uint32_t node = 0; node < tree->count; node++) {
+        if (tree->label)
+            drawing->text_width[node] = text_width(tree->label[node]);
         breadth[node] = node_breadth(drawing, node);
         height = max_u64(height, drawing->depth[node]);
         TRY(job_tick(job, 8 + tree_label(tree, node).length + tree_edge(tree, node).length));
@@ -127,8 +132,7 @@ static const Level *level_of(const Drawing *drawing, uint32_t node) {
 /* Where the node's middle is. Sideways, the boxes of a level line up on the left. */
 static double node_along(const Drawing *drawing, uint32_t node) {
     const Level *level = level_of(drawing, node);
-    double length =
-        drawing->is_sideways ? node_length(drawing, tree_label(drawing->tree, node)) : level->nodes;
+    double length = drawing->is_sideways ? node_length(drawing, node) : level->nodes;
     return level->start + level->edge_labels + length / 2;
 }
 
@@ -157,7 +161,7 @@ static bool write_node(const Drawing *drawing, uint32_t node) {
         return canvas_point(&drawing->canvas, "<circle cx=\"", "\" cy=\"", at) &&
                canvas_distance(&drawing->canvas, "\" r=\"", DOT_RADIUS) &&
                canvas_add(&drawing->canvas, "\" fill=\"#2b5d8c\"/>\n");
-    double width = box_width(label);
+    double width = box_width(drawing, node);
     Point corner = {at.x - width / 2, at.y - BOX_HEIGHT / 2.0};
     return canvas_point(&drawing->canvas, "<rect x=\"", "\" y=\"", corner) &&
            canvas_point(&drawing->canvas, "\" width=\"", "\" height=\"",

@@ -2,26 +2,6 @@
 
 #include "format/characters.h"
 
-#define OTHER_8                                                                                    \
-    BYTE_OTHER, BYTE_OTHER, BYTE_OTHER, BYTE_OTHER, BYTE_OTHER, BYTE_OTHER, BYTE_OTHER, BYTE_OTHER
-#define OTHER_32 OTHER_8, OTHER_8, OTHER_8, OTHER_8
-
-const uint8_t NEWICK_BYTES[256] = {OTHER_32,
-                                   [' '] = BYTE_OTHER,
-                                   ['"'] = BYTE_OTHER,
-                                   ['\''] = BYTE_OTHER,
-                                   ['('] = BYTE_OTHER,
-                                   ['['] = BYTE_OTHER,
-                                   [']'] = BYTE_OTHER,
-                                   [')'] = BYTE_AFTER_LABEL,
-                                   [','] = BYTE_AFTER_LABEL,
-                                   [':'] = BYTE_AFTER_LABEL,
-                                   [';'] = BYTE_AFTER_LABEL,
-                                   [128] = OTHER_32,
-                                   OTHER_32,
-                                   OTHER_32,
-                                   OTHER_32};
-
 bool skip_comment(Source *source) {
     size_t start = source->at++;
     for (uint64_t depth = 1; depth; depth--) {
@@ -39,7 +19,7 @@ bool skip_comment(Source *source) {
     return true;
 }
 
-bool skip_filler(Source *source) {
+bool skip_any_filler(Source *source) {
     while (source->at < source->text.length) {
         size_t after = source->at;
         uint32_t c = next_character(source->text, &after);
@@ -128,8 +108,6 @@ static bool scan_unquoted(LabelScanner *scanner, bool is_name, Span *label) {
     while (source->at < source->text.length) {
         size_t after = source->at;
         uint32_t c = next_character(source->text, &after);
-        if (c < 128 && newick_byte((char)c) == BYTE_PLAIN)
-            after = skip_plain(source->text, after);
         if (c == '[') {
             TRY(skip_comment(source));
             continue;
@@ -144,6 +122,8 @@ static bool scan_unquoted(LabelScanner *scanner, bool is_name, Span *label) {
             break;
         if (label->length == 0 && is_curly_quote(c))
             return source_refuse(source, source->at, "quote a label with straight single quotes");
+        if (!is_blank(c))
+            after = skip_plain(source->text, after);
         TRY(extend_label(scanner, label, first, source->at, after));
         source->at = after;
         scanner->has_wrapped |= has_skipped_break;

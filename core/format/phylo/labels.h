@@ -4,6 +4,7 @@
 #ifndef TREES_FORMAT_PHYLO_LABELS_H
 #define TREES_FORMAT_PHYLO_LABELS_H
 
+#include "base/byte_block.h"
 #include "base/source.h"
 
 typedef struct {
@@ -16,8 +17,13 @@ typedef struct {
 /* The next byte is '['. Comments nest, and quotes mean nothing in them. */
 bool skip_comment(Source *source);
 
+bool skip_any_filler(Source *source);
+
 /* Skips white space and comments. */
-bool skip_filler(Source *source);
+static inline bool skip_filler(Source *source) {
+    signed char c = (signed char)source_peek(source);
+    return (c > ' ' && c != '[') || skip_any_filler(source);
+}
 
 /* The next byte is a single or a double quote. */
 bool scan_quoted(LabelScanner *scanner, Span *label);
@@ -25,30 +31,27 @@ bool scan_quoted(LabelScanner *scanner, Span *label);
 /* Reads a name or a branch length, perhaps empty, and the filler around it. */
 bool scan_any_label(LabelScanner *scanner, bool is_name, Span *label);
 
-typedef enum { BYTE_PLAIN, BYTE_AFTER_LABEL, BYTE_OTHER } ByteKind;
-
-extern const uint8_t NEWICK_BYTES[256];
-
-static inline ByteKind newick_byte(char c) {
-    return (ByteKind)NEWICK_BYTES[(unsigned char)c];
+static inline bool may_follow_label(char c) {
+    const uint64_t marks = UINT64_C(1) << ')' | UINT64_C(1) << ',' | UINT64_C(3) << ':';
+    return (unsigned char)c < 64 && marks >> c & 1;
 }
 
-/* Where the run of plain bytes from `at` ends. */
-static inline size_t skip_plain(Span text, size_t at) {
-    const uint8_t *bytes = (const uint8_t *)text.data;
-    while (text.length - at >= 4 && !(NEWICK_BYTES[bytes[at]] | NEWICK_BYTES[bytes[at + 1]] |
-                                      NEWICK_BYTES[bytes[at + 2]] | NEWICK_BYTES[bytes[at + 3]]))
-        at += 4;
-    while (at < text.length && NEWICK_BYTES[bytes[at]] == BYTE_PLAIN)
-        at++;
-    return at;
+/* Marks all but the ASCII that is always just part of a label. */
+KERNEL_BODY ByteBlock mark_special(ByteBlock c) {
+    return (c <= ' ') | (c == '"') | (c == '\'') | ((c | 1) == ')') | (c == ',') |
+           ((c | 1) == ';') | (c == '[') | (c == ']');
+}
+
+KERNEL_BODY size_t skip_plain(Span text, size_t at) {
+    return find_stop(text, at, mark_special);
 }
 
 /* As scan_any_label. Most labels are a run of plain bytes with punctuation right after it. */
-static inline bool scan_label(LabelScanner *scanner, bool is_name, Span *label) {
+KERNEL_BODY bool scan_label(LabelScanner *scanner, bool is_name, Span *label) {
     Source *source = &scanner->source;
-    size_t first = source->at, end = skip_plain(source->text, first);
-    if (end == source->text.length || newick_byte(source->text.data[end]) != BYTE_AFTER_LABEL)
+    size_t first = source->at;
+    size_t end = may_follow_label(source_peek(source)) ? first : skip_plain(source->text, first);
+    if (end == source->text.length || !may_follow_label(source->text.data[end]))
         return scan_any_label(scanner, is_name, label);
     *label = (Span){source->text.data + first, end - first};
     source->at = end;

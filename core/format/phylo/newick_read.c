@@ -27,7 +27,8 @@ static bool closes_a_block(Span text) {
     TRY(text.length && text.data[text.length - 1] == ';');
     text = span_trim((Span){text.data, text.length - 1});
     size_t at = text.length;
-    while (at && !is_space(text.data[at - 1]) && text.data[at - 1] != ';')
+    while (at && text.length - at < sizeof "endblock" && !is_space(text.data[at - 1]) &&
+           text.data[at - 1] != ';')
         at--;
     return is_block_end((Span){text.data + at, text.length - at});
 }

@@ -41,9 +41,7 @@ bool newick_read_tree(NewickReader *reader) {
             if (builder->tree->count == builder->capacity)
                 return job_fail(source->job, "there are more nodes than were counted");
             builder_open(builder);
-            char c = source_peek(source);
-            TRY(c == '(' || newick_byte(c) != BYTE_OTHER || skip_filler(source));
-            TRY(job_tick(source->job, 8));
+            TRY(skip_filler(source) && job_tick(source->job, 8));
         } while (source_take(source, '('));
         do {
             TRY(finish_node(reader));

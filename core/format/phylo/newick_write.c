@@ -7,29 +7,36 @@
 #include "format/phylo/nexus_words.h"
 #include "tree/label.h"
 
-/* Whether every reader takes the character as it is. NEXUS parsers split at '='. */
-static bool needs_quotes(uint32_t c, unsigned quoting) {
-    if (c >= 128)
-        return is_blank(c) || is_curly_quote(c);
-    if (c == '_')
-        return quoting & QUOTE_UNDERSCORES;
-    return !is_bare_label_byte((char)c) || c == '=' ||
-           (quoting & QUOTE_PUNCTUATION && strchr("+-*/<>", (int)c));
+/* By byte, the reason that it gives for quotes. NEXUS parsers split even Newick at '='. */
+static const uint8_t REASONS[256] = {
+    [0 ... ')'] = QUOTE_ALWAYS,    [','] = QUOTE_ALWAYS,      [':'] = QUOTE_ALWAYS,
+    [';'] = QUOTE_ALWAYS,          ['='] = QUOTE_ALWAYS,      ['?'] = QUOTE_ALWAYS,
+    ['[' ... ']'] = QUOTE_ALWAYS,  ['`'] = QUOTE_ALWAYS,      ['{'] = QUOTE_ALWAYS,
+    ['}'] = QUOTE_ALWAYS,          [127] = QUOTE_ALWAYS,      ['*'] = QUOTE_PUNCTUATION,
+    ['+'] = QUOTE_PUNCTUATION,     ['-'] = QUOTE_PUNCTUATION, ['/'] = QUOTE_PUNCTUATION,
+    ['<'] = QUOTE_PUNCTUATION,     ['>'] = QUOTE_PUNCTUATION, ['_'] = QUOTE_UNDERSCORES,
+    [128 ... 255] = QUOTE_IF_BLANK};
+
+static bool has_blank_or_curly_quote(Span label) {
+    for (size_t at = 0; at < label.length;) {
+        uint32_t c = next_character(label, &at);
+        if (is_blank(c) || is_curly_quote(c))
+            return true;
+    }
+    return false;
 }
 
 static bool write_label(const NewickWriter *writer, Span label, unsigned quoting) {
     Job *job = writer->job;
-    bool is_quoted = quoting & QUOTE_EVERYTHING;
-    for (size_t at = 0; !is_quoted && at < label.length;) {
-        if (is_letter_digit_or_point(label.data[at]))
-            at++;
-        else
-            is_quoted = needs_quotes(next_character(label, &at), quoting);
-    }
+    unsigned reasons = 0;
+    for (size_t at = 0; at < label.length; at++)
+        reasons |= REASONS[(unsigned char)label.data[at]];
+    bool is_quoted = (reasons | quoting) & QUOTE_ALWAYS || reasons & quoting ||
+                     (reasons & QUOTE_IF_BLANK && has_blank_or_curly_quote(label));
     TRY(job_tick(job, label.length));
     if (!is_quoted)
         return text_add(job, writer->out, label);
-    if (memchr(label.data, '\'', label.length))
+    if (reasons & QUOTE_ALWAYS && memchr(label.data, '\'', label.length))
         return label_write(job, label, writer->out);
     return text_add_char(job, writer->out, '\'') && text_add(job, writer->out, label) &&
            text_add_char(job, writer->out, '\'');
@@ -39,7 +46,7 @@ bool newick_write_name(const NewickWriter *writer, Span name) {
     if (name.length == 0)
         return true;
     bool is_doubtful = writer->quoting & QUOTE_FIRST_DIGIT && is_digit(name.data[0]);
-    return write_label(writer, name, is_doubtful ? QUOTE_EVERYTHING : writer->quoting);
+    return write_label(writer, name, is_doubtful ? QUOTE_ALWAYS : writer->quoting);
 }
 
 static bool write_labels(const NewickWriter *writer, uint32_t node) {
@@ -89,7 +96,7 @@ static bool write_trees(Job *job, const Tree *tree, unsigned quoting, Text *out)
     TRY(newick_writer_start(&writer, job, tree, quoting, out));
     for (uint32_t root = 0; root < tree->count; root += tree->size[root]) {
         if (would_be_skipped(tree, root))
-            writer.quoting = QUOTE_EVERYTHING;
+            writer.quoting = QUOTE_ALWAYS;
         TRY((root == 0 || text_add_char(job, out, '\n')) && newick_write_tree(&writer, root));
     }
     return true;

@@ -4,12 +4,13 @@
 
 #include "tree/tree.h"
 
-/* Reasons to quote a label, beyond those that always hold. */
+/* Reasons to quote a label. A writer is told whether the first two count. */
 typedef enum {
     QUOTE_UNDERSCORES = 1, /* many readers make a bare '_' a space */
     QUOTE_PUNCTUATION = 2, /* NEXUS ends a name at any of + - * / < > */
     QUOTE_FIRST_DIGIT = 4, /* see decimal_commas.h */
-    QUOTE_EVERYTHING = 8
+    QUOTE_ALWAYS = 8,
+    QUOTE_IF_BLANK = 16 /* beyond ASCII, the character decides */
 } Quoting;
 
 typedef struct {

@@ -18,7 +18,9 @@ bool scan_word(LabelScanner *scanner, char also_ends, Span *word) {
     if (starts_quote(source))
         return scan_quoted(scanner, word) && skip_filler(source);
     size_t first = source->at;
-    for (size_t after = first; after < source->text.length; source->at = after) {
+    if (also_ends != '=')
+        source->at = skip_plain(source->text, first);
+    for (size_t after = source->at; after < source->text.length; source->at = after) {
         uint32_t c = next_character(source->text, &after);
         if (c == ',' || c == ';' || c == '[' || c == (uint32_t)also_ends || is_blank(c))
             break;
@@ -45,8 +47,7 @@ bool skip_words(LabelScanner *scanner, char stop) {
         else if ((c == '\'' || c == '"') && starts_word(source) && starts_quote(source))
             TRY(scan_quoted(scanner, &word));
         else
-            source->at =
-                newick_byte(stop) == BYTE_PLAIN ? from + 1 : skip_plain(source->text, from + 1);
+            source->at = stop == '=' ? from + 1 : skip_plain(source->text, from + 1);
         TRY(job_tick(source->job, 4 + source->at - from));
     }
     return true;

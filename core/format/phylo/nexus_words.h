@@ -4,6 +4,8 @@
 
 #include "format/phylo/labels.h"
 
+/* In both, the byte to stop at is one of ( , ; = */
+
 /* Reads a quoted word, or one up to white space, a comment, ',', ';' or `also_ends`, and the filler
  * after it. It is empty if one of those is next. */
 bool scan_word(LabelScanner *scanner, char also_ends, Span *word);
