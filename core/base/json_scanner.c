@@ -12,7 +12,7 @@ bool json_start(Job *job, Span text, JsonScanner *scanner) {
 }
 
 static inline void skip_space(Source *source) {
-    while (is_space(source_peek(source)))
+    for (char c; (c = source_peek(source)) <= ' ' && is_space(c);)
         source->at++;
 }
 
@@ -143,7 +143,7 @@ static bool refuse_syntax(const Source *source, const char *cause) {
     return false;
 }
 
-static bool scan_value(JsonScanner *scanner) {
+KERNEL_BODY bool scan_value(JsonScanner *scanner) {
     Source *source = &scanner->source;
     scanner->start = source->at;
     char c = source_peek(source);

@@ -21,11 +21,12 @@ static inline Span source_from(const Source *source, size_t at) {
     return (Span){source->text.data + at, source->text.length - at};
 }
 
-/* Steps over `c` if it is next. */
+/* Steps over `c` if it is next. With a branch, the next read need not wait for this one. */
 static inline bool source_take(Source *source, char c) {
-    bool is_next = source_peek(source) == c;
-    source->at += is_next;
-    return is_next;
+    if (source_peek(source) != c)
+        return false;
+    source->at++;
+    return true;
 }
 
 /* "byte 7", or "byte 7 (line 2)" past the first line. */
