@@ -66,7 +66,7 @@ static bool sieved_binomial(Job *job, Pool *pool, mpz_ptr result, uint64_t n, ui
         cancel_prime(factors, k, n - k + 1, prime, times);
         TRY(job_tick(job, 16 * times));
     }
-    return multiply_all(job, factors, k, result, spare);
+    return multiply_all(job, factors, (size_t)k, result, spare);
 }
 
 bool times_binomial(Job *job, mpz_ptr product, uint64_t n, uint64_t k) {

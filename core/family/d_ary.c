@@ -105,7 +105,7 @@ static void next(const Family *family, char *text, size_t length) {
             break;
         }
     }
-    size_t place = at + 2 * family->d + 2;
+    size_t place = at + 2 * (size_t)family->d + 2;
     while (text[place] == ')')
         place++;
     char *comb = text + place - 2 * family->d, *comb_end = comb + 2 * (family->d * moved + 1);

@@ -19,7 +19,7 @@ static bool write_forest(Job *job, const Family *family, Bits bits, Text *out) {
     TRY(text);
     *text = '(';
     if (family->trees == 1) {
-        brackets_unpack(job->host->cpu, bits.words, (bits.length + 63) / 64, text + 1);
+        brackets_unpack(job->host->cpu, bits.words, (size_t)((bits.length + 63) / 64), text + 1);
         return job_tick(job, bits.length / 8);
     }
     for (uint64_t i = 0, depth = 0; i < bits.length; i++) {

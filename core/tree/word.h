@@ -22,7 +22,7 @@ enum { NARROW_LETTERS = 256 };
 
 /* One word more than the bits need, so that kernels can read across the end. */
 static inline size_t bits_size(uint64_t length) {
-    return length / 64 + 2;
+    return (size_t)(length / 64 + 2);
 }
 
 static inline bool bit_at(const uint64_t *words, uint64_t index) {

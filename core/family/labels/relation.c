@@ -38,7 +38,7 @@ static bool pack_brackets(Job *job, Pool *pool, Relation *relation) {
     TRY(relation->packed = pool_raw(job, pool, count, sizeof *relation->packed));
     for (size_t i = 0; i < count; i++) {
         memcpy(relation->packed + i, relation->brackets[i].start, sizeof *relation->packed);
-        relation->packed[i] |= relation->brackets[i].whole.length << 8 * PACKED_BYTES;
+        relation->packed[i] |= (uint64_t)relation->brackets[i].whole.length << 8 * PACKED_BYTES;
     }
     return true;
 }
