@@ -10,24 +10,16 @@ static bool count(Job *job, Family *family, uint64_t n, mpz_ptr result) {
     return ballot_count(job, family->state, n, result);
 }
 
-static bool write_tree(Job *job, const Family *family, Bits bits, Text *out) {
-    return family->d == 2 ? binary_word_write(job, bits, out)
-                          : d_ary_word_write(job, bits, family->d, out);
-}
-
 static bool unrank(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr total,
                    Text *out) {
-    uint64_t room[BALLOT_TABLE_WORDS];
-    Bits bits;
-    return ballot_unrank(job, &family->pool, family->state, n, rank, total, room, &bits) &&
-           write_tree(job, family, bits, out);
+    return ballot_unrank_text(job, family, family->state, n, rank, total, out);
 }
 
 static bool sample(Job *job, Family *family, uint64_t n, Random *random, Text *out) {
     uint64_t room[BALLOT_TABLE_WORDS];
     Bits bits;
     return ballot_sample(job, family->state, n, random, room, &bits) &&
-           write_tree(job, family, bits, out);
+           ballot_write(job, family->state, bits, out);
 }
 
 static bool contains(Job *job, Family *family, const Tree *tree) {
@@ -38,13 +30,8 @@ static bool contains(Job *job, Family *family, const Tree *tree) {
 }
 
 static bool rank_tree(Job *job, Family *family, const Tree *tree, mpz_ptr rank) {
-    Bits bits = {pool_array(job, &job->scratch, bits_size(tree->count), sizeof(uint64_t)),
-                 tree->count};
-    TRY(bits.words);
-    for (uint32_t node = 0; node < tree->count; node++)
-        bits.words[node / 64] |= (uint64_t)(tree->degree[node] != 0) << node % 64;
-    return ballot_rank(job, family, tree->count / family->d - (family->d == 1), family->state, bits,
-                       rank);
+    return ballot_rank_tree(job, family, tree->count / family->d - (family->d == 1), family->state,
+                            tree, rank);
 }
 
 /* Reads the word off short text, and checks that each '(' is where the writer in tree/word.c would

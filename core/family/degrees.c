@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "base/decimal.h"
-#include "family/options.h"
+#include "family/listing/child_counts.h"
 #include "family/profile.h"
 #include "family/rank/piece_stock.h"
 #include "tree/degree.h"
@@ -12,6 +12,7 @@ typedef struct {
     Stock stock; /* a kind for each child count that occurs, the largest first */
     uint32_t *degrees;
     uint64_t *counts;
+    AritySet ascending; /* the same degrees */
 } Degrees;
 
 static bool check_size(Job *job, Family *family, uint64_t n) {
@@ -35,12 +36,19 @@ static bool unrank(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_sr
                       out);
 }
 
+static void *list_from(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr total,
+                       Pool *pool, Text *out) {
+    CountRule rule = {RULE_DEGREES, .degrees = ((Degrees *)family->state)->ascending};
+    return child_counts_from(job, family, rule, n, rank, total, pool, out);
+}
+
 static bool sample(Job *job, Family *family, uint64_t n, Random *random, Text *out) {
     (void)n;
     const Degrees *degrees = family->state;
+    uint8_t room[SHORT_WORD];
     Word word;
     return sample_degrees(job, random, degrees->degrees, degrees->counts, degrees->stock.kind_count,
-                          family->trees, &word) &&
+                          family->trees, room, &word) &&
            word_write(job, &word, out);
 }
 
@@ -131,7 +139,9 @@ bool open_degrees(Job *job, const Options *options, Family *family, Text *name) 
                                                 .unrank = unrank,
                                                 .sample = sample,
                                                 .contains = contains,
-                                                .rank = rank_tree};
+                                                .rank = rank_tree,
+                                                .list_from = list_from,
+                                                .list_next = child_counts_next};
     family->operations = &OPERATIONS;
     const Value *list = options->value[KEY_DEGREES];
     if (list->kind != VALUE_ARRAY && list->kind != VALUE_OBJECT)
@@ -143,13 +153,15 @@ bool open_degrees(Job *job, const Options *options, Family *family, Text *name) 
     TRY(kinds && read_kinds(job, list, kinds, &kind_count));
     TRY(check_balance(job, kinds, kind_count, family->trees));
     Degrees *degrees = family->state = pool_raw(job, pool, 1, sizeof *degrees);
-    TRY(degrees && (degrees->degrees = pool_raw(job, pool, kind_count, sizeof(uint32_t))) &&
+    TRY(degrees && (degrees->degrees = pool_raw(job, pool, kind_count, 2 * sizeof(uint32_t))) &&
         (degrees->counts = pool_raw(job, pool, kind_count, sizeof(uint64_t))));
     degrees->stock = stock_of(kinds, kind_count, family->trees);
+    degrees->ascending = (AritySet){degrees->degrees + kind_count, kind_count};
     TRY(text_add_string(job, name, "degrees"));
     for (uint32_t i = 0; i < kind_count; i++) {
         /* A degree that this cuts short is past the limit on nodes, so it is never used. */
         degrees->degrees[i] = (uint32_t)kinds[i].holes;
+        degrees->ascending.values[kind_count - 1 - i] = degrees->degrees[i];
         degrees->counts[i] = kinds[i].count;
         TRY(name_add_number(job, name, " ", kinds[i].holes) &&
             name_add_number(job, name, ":", kinds[i].count));

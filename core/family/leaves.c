@@ -3,6 +3,7 @@
 #include <inttypes.h>
 
 #include "family/arity/min_arity.h"
+#include "family/listing/child_counts.h"
 #include "family/profile.h"
 #include "family/rank/piece_stock.h"
 
@@ -59,6 +60,12 @@ static bool unrank(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_sr
     return word_write(job, &(Word){.wide = degrees, .length = n}, out);
 }
 
+static void *list_from(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr total,
+                       Pool *pool, Text *out) {
+    CountRule rule = {RULE_LEAVES, .least = ((Leaves *)family->state)->least};
+    return child_counts_from(job, family, rule, n, rank, total, pool, out);
+}
+
 static bool sample(Job *job, Family *family, uint64_t n, Random *random, Text *out) {
     const Leaves *shape = family->state;
     return sample_internal(job, random, n, family->trees, n - shape->leaves, shape->least, out);
@@ -93,7 +100,9 @@ bool open_leaves(Job *job, const Options *options, Family *family, Text *name) {
                                                 .unrank = unrank,
                                                 .sample = sample,
                                                 .contains = contains,
-                                                .rank = rank_tree};
+                                                .rank = rank_tree,
+                                                .list_from = list_from,
+                                                .list_next = child_counts_next};
     family->operations = &OPERATIONS;
     Leaves *shape = family->state = pool_raw(job, &family->pool, 1, sizeof *shape);
     return shape &&

@@ -4,8 +4,9 @@
 #include "random/cycle.h"
 
 bool sample_degrees(Job *job, Random *random, const uint32_t *degrees, const uint64_t *counts,
-                    uint32_t letters, uint64_t trees, Word *word) {
-    TRY(arrange_letters(job, random, counts, letters, word));
+                    uint32_t letters, uint64_t trees, uint8_t room[SHORT_WORD], Word *word) {
+    TRY(arrange_short_word(random, counts, letters, room, word) ||
+        arrange_letters(job, random, counts, letters, word));
     word->degrees = degrees;
     return cycle_letters(job, random, trees, word);
 }
@@ -37,20 +38,27 @@ TARGET_AVX2 static bool place_children_avx2(Bits is_internal, Composition extra,
 
 bool sample_internal(Job *job, Random *random, uint64_t nodes, uint64_t trees, uint64_t internal,
                      uint64_t least, Text *out) {
-    Bits is_internal = {pool_raw(job, &job->scratch, bits_size(nodes), sizeof(uint64_t)), nodes};
-    TRY(is_internal.words && arrange_bits(job, random, internal, is_internal));
+    uint64_t internal_room[SHORT_BITS], extra_room[SHORT_BITS];
+    uint8_t room[SHORT_WORD];
+    bool is_short = nodes < SHORT_WORD;
+    Bits is_internal = {internal_room, nodes};
+    Word word = {.narrow = room, .length = nodes};
+    if (!is_short)
+        TRY((is_internal.words =
+                 pool_raw(job, &job->scratch, bits_size(nodes), sizeof(uint64_t))) &&
+            word_allocate(job, &word, nodes, NARROW_LETTERS));
     Composition extra;
-    TRY(random_composition(job, random, nodes - trees - least * internal, max_u64(internal, 1),
-                           &extra));
-    Word word;
-    TRY(word_allocate(job, &word, nodes, NARROW_LETTERS));
+    TRY(arrange_bits(job, random, internal, is_internal) &&
+        random_composition(job, random, nodes - trees - least * internal, max_u64(internal, 1),
+                           extra_room, &extra));
     if (!(job->host->cpu >= CPU_AVX2 ? place_children_avx2(is_internal, extra, least, word)
                                      : place_children(is_internal, extra, least, word))) {
         pool_drop(&job->scratch, word.narrow);
         TRY(job_tick(job, nodes) && word_allocate(job, &word, nodes, UINT32_MAX));
         place_children(is_internal, extra, least, word);
     }
-    pool_drop(&job->scratch, is_internal.words);
+    if (!is_short)
+        pool_drop(&job->scratch, is_internal.words);
     return job_tick(job, nodes) && cycle_letters(job, random, trees, &word) &&
            word_write(job, &word, out);
 }

@@ -16,6 +16,11 @@ bool arrange_bits(Job *job, Random *random, uint64_t ones, Bits bits);
 bool arrange_letters(Job *job, Random *random, const uint64_t *counts, uint32_t letters,
                      Word *word);
 
+/* The same word in `room`, if it is shorter than that and narrow. Else it is false, and has drawn
+ * nothing. */
+bool arrange_short_word(Random *random, const uint64_t *counts, uint32_t letters,
+                        uint8_t room[SHORT_WORD], Word *word);
+
 /* Independent values, each uniform below `bound`. `out` has room for 64 more than `count`. */
 void random_digits(Random *random, uint32_t bound, uint16_t *out, uint64_t count);
 
@@ -26,7 +31,9 @@ typedef struct {
     uint64_t position; /* of the next part, relative to *word; it may wrap */
 } Composition;
 
-bool random_composition(Job *job, Random *random, uint64_t total, uint64_t parts, Composition *out);
+/* Its bits are in `room`, or in the scratch pool if they are too many for that. */
+bool random_composition(Job *job, Random *random, uint64_t total, uint64_t parts,
+                        uint64_t room[SHORT_BITS], Composition *out);
 
 static inline uint64_t composition_next(Composition *parts) {
     for (; !parts->rest; parts->position -= 64)

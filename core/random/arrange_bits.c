@@ -69,9 +69,10 @@ bool arrange_bits(Job *job, Random *random, uint64_t ones, Bits bits) {
 }
 
 bool random_composition(Job *job, Random *random, uint64_t total, uint64_t parts,
-                        Composition *out) {
-    Bits bits = {.length = total + parts - 1};
-    TRY(bits.words = pool_raw(job, &job->scratch, bits_size(bits.length), sizeof(uint64_t)));
+                        uint64_t room[SHORT_BITS], Composition *out) {
+    Bits bits = {room, total + parts - 1};
+    if (bits.length >= SHORT_WORD)
+        TRY(bits.words = pool_raw(job, &job->scratch, bits_size(bits.length), sizeof(uint64_t)));
     TRY(arrange_bits(job, random, parts - 1, bits));
     bits.words[bits.length / 64] |= UINT64_C(1) << bits.length % 64;
     *out = (Composition){bits.words, bits.words[0], 0};

@@ -1,27 +1,54 @@
 #include "random/arrange.h"
 #include "random/fill.h"
 
-enum { SHORTEST_FILL = 192, BLOCK = 1 << 20 };
+enum { BLOCK = 1 << 20 };
 
-static bool shuffle(Job *job, Random *stream, const uint64_t *counts, uint32_t letters,
-                    Word *word) {
+static void shuffle_narrow(Random *stream, const uint64_t *counts, uint32_t letters,
+                           uint8_t *narrow) {
+    /* Where a letter ends is random, so the letters are laid out first and one loop mixes them. */
+    uint8_t sorted[SHORT_WORD + 32];
+    uint64_t length = 0;
+    for (uint32_t letter = 0; letter < letters; length += counts[letter++]) {
+        memset(sorted + length, (int)letter, 32);
+        if (counts[letter] > 32)
+            memset(sorted + length, (int)letter, counts[letter]);
+    }
     Random random = *stream;
-    uint8_t *narrow = word->narrow;
-    uint32_t *wide = word->wide;
+    for (uint64_t placed = 0; placed < length; placed++) {
+        uint64_t other = random_below(&random, placed + 1);
+        narrow[placed] = narrow[other];
+        narrow[other] = sorted[placed];
+    }
+    *stream = random;
+}
+
+static bool shuffle_wide(Job *job, Random *stream, const uint64_t *counts, uint32_t letters,
+                         uint32_t *wide) {
+    Random random = *stream;
     uint64_t placed = 0;
     for (uint32_t letter = 0; letter < letters; letter++)
         for (uint64_t end = placed + counts[letter]; placed < end; placed++) {
             uint64_t other = random_below(&random, placed + 1);
-            if (letters <= NARROW_LETTERS) {
-                narrow[placed] = narrow[other];
-                narrow[other] = (uint8_t)letter;
-            } else {
-                wide[placed] = wide[other];
-                wide[other] = letter;
-                TRY(job_tick(job, 8));
-            }
+            wide[placed] = wide[other];
+            wide[other] = letter;
+            TRY(job_tick(job, 8));
         }
     *stream = random;
+    return true;
+}
+
+static uint64_t total_of(const uint64_t *counts, uint32_t letters) {
+    uint64_t length = 0;
+    for (uint32_t letter = 0; letter < letters; letter++)
+        length += counts[letter];
+    return length;
+}
+
+bool arrange_short_word(Random *random, const uint64_t *counts, uint32_t letters,
+                        uint8_t room[SHORT_WORD], Word *word) {
+    *word = (Word){.narrow = room, .length = total_of(counts, letters)};
+    TRY(letters <= NARROW_LETTERS && word->length < SHORT_WORD);
+    shuffle_narrow(random, counts, letters, room);
     return true;
 }
 
@@ -56,12 +83,12 @@ static bool mend(Job *job, Random *stream, int64_t *surplus, uint32_t letters, W
 
 bool arrange_letters(Job *job, Random *random, const uint64_t *counts, uint32_t letters,
                      Word *word) {
-    uint64_t length = 0;
-    for (uint32_t letter = 0; letter < letters; letter++)
-        length += counts[letter];
+    uint64_t length = total_of(counts, letters);
     TRY(word_allocate(job, word, length, letters));
-    if (letters > NARROW_LETTERS || length < SHORTEST_FILL)
-        return shuffle(job, random, counts, letters, word);
+    if (letters > NARROW_LETTERS)
+        return shuffle_wide(job, random, counts, letters, word->wide);
+    if (length < SHORT_WORD)
+        return arrange_short_word(random, counts, letters, word->narrow, word);
     Shares shares;
     shares.letters = letters;
     share_bytes(counts, length, &shares);

@@ -25,6 +25,14 @@ static inline bool snippet_make(Job *job, Pool *pool, const char *before, Span t
     return true;
 }
 
+/* "(label", whose wide copy goes on with ')'. */
+static inline bool opening_make(Job *job, Pool *pool, Span label, Snippet *out) {
+    TRY(snippet_make(job, pool, "(", label, out));
+    for (size_t i = out->whole.length; i < SNIPPET_COPY; i++)
+        out->start[i] = ')';
+    return true;
+}
+
 /* May overwrite SNIPPET_COPY bytes past the end that it returns. */
 static inline char *snippet_write(const Snippet *snippet, char *out) {
     size_t length = snippet->whole.length;

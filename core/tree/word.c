@@ -39,10 +39,21 @@ KERNEL_BODY void refill(Pen *pen) {
     }
 }
 
+/* Writes a node's '(', or its `open` if it has one. */
+KERNEL_BODY void write_open(Pen *pen, const Snippet *open) {
+    char *place = pen->text + (pen->origin + lowest_index(pen->stack));
+    if (open) {
+        pen->origin += (uint64_t)(snippet_write(open, place) - place);
+    } else {
+        *place = '(';
+        pen->origin++;
+    }
+}
+
 /* Any node, even one that finds the register empty or overfills it. */
-KERNEL_BODY void write_node_slowly(Pen *pen, uint64_t degree) {
+KERNEL_BODY void write_node_slowly(Pen *pen, uint64_t degree, const Snippet *open) {
     refill(pen);
-    pen->text[pen->origin++ + lowest_index(pen->stack)] = '(';
+    write_open(pen, open);
     pen->origin += degree;
     uint64_t own_bit_goes = UINT64_MAX;
     do {
@@ -59,34 +70,47 @@ KERNEL_BODY void write_node_slowly(Pen *pen, uint64_t degree) {
     } while (degree);
 }
 
-KERNEL_BODY void write_node(Pen *pen, uint64_t degree) {
+KERNEL_BODY void write_node(Pen *pen, uint64_t degree, const Snippet *open) {
     if (__builtin_expect(!pen->stack || lowest_index(pen->stack) < degree, 0)) {
-        write_node_slowly(pen, degree);
+        write_node_slowly(pen, degree, open);
         return;
     }
-    pen->text[pen->origin + lowest_index(pen->stack)] = '(';
-    pen->origin += degree + 1;
+    write_open(pen, open);
+    pen->origin += degree;
     pen->stack -= (pen->stack & (0 - pen->stack)) >> degree;
 }
 
 KERNEL_BODY void write_letters(Pen pen, Word word) {
+    if (word.narrow &&
+        word.length < SHORT_WORD) { /* one loop, for where the first ends is random */
+        for (uint64_t i = 0; i < word.length; i++)
+            write_node(&pen, word_degree(&word, word_index(&word, i)), NULL);
+        return;
+    }
     uint64_t first[2] = {word.start, 0}, end[2] = {word.length, word.start};
     for (int part = 0; part < 2; part++) {
         if (word.narrow && word.degrees) {
             for (uint64_t i = first[part]; i < end[part]; i++)
-                write_node(&pen, word.degrees[word.narrow[i]]);
+                write_node(&pen, word.degrees[word.narrow[i]], NULL);
         } else {
             for (uint64_t i = first[part]; i < end[part]; i++)
-                write_node(&pen, word_degree(&word, i));
+                write_node(&pen, word_degree(&word, i), NULL);
         }
     }
+}
+
+KERNEL_BODY void write_terms(Pen pen, Word word, const Snippet *opens, const uint16_t *symbols) {
+    if (!opens)
+        __builtin_unreachable();
+    for (uint64_t i = 0; i < word.length; i++)
+        write_node(&pen, word_degree(&word, word_index(&word, i)), opens + symbols[i]);
 }
 
 KERNEL_BODY void write_bits(Pen pen, Bits bits, uint64_t d) {
     for (uint64_t done = 0; done < bits.length; done += 64) {
         uint64_t word = bits.words[done / 64];
         for (uint64_t left = min_u64(bits.length - done, 64); left; left--, word >>= 1)
-            write_node(&pen, (word & 1) * d);
+            write_node(&pen, (word & 1) * d, NULL);
     }
 }
 
@@ -94,17 +118,23 @@ TARGET_AVX2 static void write_letters_avx2(Pen pen, Word word) {
     write_letters(pen, word);
 }
 
+TARGET_AVX2 static void write_terms_avx2(Pen pen, Word word, const Snippet *opens,
+                                         const uint16_t *symbols) {
+    write_terms(pen, word, opens, symbols);
+}
+
 TARGET_AVX2 static void write_bits_avx2(Pen pen, Bits bits, uint64_t d) {
     write_bits(pen, bits, d);
 }
 
-static bool start_pen(Job *job, uint64_t nodes, uint32_t *small_spill, Text *out, Pen *pen) {
+KERNEL_BODY bool start_pen(Job *job, uint64_t nodes, uint64_t bytes, uint32_t *small_spill,
+                           Text *out, Pen *pen) {
     uint64_t halves = nodes / HALF + 1;
     uint32_t *spill =
         halves <= SMALL_SPILL ? small_spill : pool_raw(job, &job->scratch, halves, sizeof *spill);
-    char *text = spill ? text_extend(job, out, 2 * nodes) : NULL;
+    char *text = spill ? text_extend(job, out, bytes) : NULL;
     TRY(text);
-    memset(text, ')', 2 * nodes);
+    memset(text, ')', bytes);
     *pen = (Pen){.origin = 0 - UINT64_C(64), .text = text, .spill = spill, .spill_end = spill};
     return job_tick(job, nodes);
 }
@@ -112,7 +142,7 @@ static bool start_pen(Job *job, uint64_t nodes, uint32_t *small_spill, Text *out
 bool word_write(Job *job, const Word *word, Text *out) {
     uint32_t small_spill[SMALL_SPILL];
     Pen pen;
-    TRY(start_pen(job, word->length, small_spill, out, &pen));
+    TRY(start_pen(job, word->length, 2 * word->length, small_spill, out, &pen));
     if (job->host->cpu >= CPU_AVX2)
         write_letters_avx2(pen, *word);
     else
@@ -120,10 +150,25 @@ bool word_write(Job *job, const Word *word, Text *out) {
     return job_tick(job, word->length);
 }
 
+bool word_write_labelled(Job *job, const Word *word, const Snippet *opens, const uint16_t *symbols,
+                         Text *out) {
+    uint64_t bytes = word->length;
+    for (uint64_t node = 0; node < word->length; node++)
+        bytes += opens[symbols[node]].whole.length;
+    uint32_t small_spill[SMALL_SPILL];
+    Pen pen;
+    TRY(start_pen(job, word->length, bytes, small_spill, out, &pen));
+    if (job->host->cpu >= CPU_AVX2)
+        write_terms_avx2(pen, *word, opens, symbols);
+    else
+        write_terms(pen, *word, opens, symbols);
+    return job_tick(job, bytes);
+}
+
 bool d_ary_word_write(Job *job, Bits bits, uint64_t d, Text *out) {
     uint32_t small_spill[SMALL_SPILL];
     Pen pen;
-    TRY(start_pen(job, bits.length, small_spill, out, &pen));
+    TRY(start_pen(job, bits.length, 2 * bits.length, small_spill, out, &pen));
     if (job->host->cpu >= CPU_AVX2)
         write_bits_avx2(pen, bits, d);
     else

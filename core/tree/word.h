@@ -2,7 +2,7 @@
 #ifndef TREES_TREE_WORD_H
 #define TREES_TREE_WORD_H
 
-#include "base/text.h"
+#include "tree/snippet.h"
 
 /* The word of a d-ary forest: 1 for an internal node and 0 for a leaf, lowest bit first. */
 typedef struct {
@@ -19,6 +19,10 @@ typedef struct {
 } Word;
 
 enum { NARROW_LETTERS = 256 };
+
+/* Words of fewer letters are made on the stack. They are also mixed in another way, so seeds depend
+ * on this. SHORT_BITS is their bits_size. */
+enum { SHORT_WORD = 192, SHORT_BITS = SHORT_WORD / 64 + 2 };
 
 /* One word more than the bits need, so that kernels can read across the end. */
 static inline size_t bits_size(uint64_t length) {
@@ -49,6 +53,9 @@ bool word_allocate(Job *job, Word *word, uint64_t length, uint64_t letters);
 /* Each appends the text of the forest, which must be a valid one. */
 bool word_write(Job *job, const Word *word, Text *out);
 bool d_ary_word_write(Job *job, Bits bits, uint64_t d, Text *out);
+/* Node i in preorder starts with opens[symbols[i]]; opening_make has made those. */
+bool word_write_labelled(Job *job, const Word *word, const Snippet *opens, const uint16_t *symbols,
+                         Text *out);
 /* Faster, for a single binary tree. */
 bool binary_word_write(Job *job, Bits bits, Text *out);
 

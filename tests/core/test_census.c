@@ -1,6 +1,8 @@
-/* The compound census on its own, against the multinomial law: SQL reaches it only at odd sizes. */
+/* The later ways to draw a census, on their own: SQL reaches them only at odd sizes. */
 #include "chi_square.h"
-#include "family/arity/compound.h"
+#include "family/arity/census/compound.h"
+#include "family/arity/census/largest.h"
+#include "family/arity/count/words.h"
 
 enum { NODES = 60, CELLS = NODES * NODES };
 
@@ -56,8 +58,55 @@ static void a_part_of_a_unit_has_its_probability(void **state) {
     }
 }
 
+/* The last two have more children than nodes, so that the recurrence subtracts. */
+static const struct {
+    uint32_t degrees[4], symbols[4];
+    uint64_t nodes, children;
+} WORDS[] = {
+    {{0, 1, 2, 3}, {1, 1, 1, 1}, 300, 299},     {{0, 1, 2, 170}, {1, 1, 1, 1}, 500, 499},
+    {{0, 2, 4, 9}, {7, 60000, 1, 3}, 401, 333}, {{0, 60, 95, 111}, {1, 1, 1, 1}, 2500, 2499},
+    {{0, 1, 2, 3}, {1, 1, 1, 1}, 20, 19},       {{0, 1, 2, 40}, {1, 2, 1, 5}, 150, 700},
+    {{0, 1, 3, 4}, {1, 1, 1, 1}, 100, 280}};
+
+static void rough_counts_are_just_below_exact_ones(void **state) {
+    Job *job = *state;
+    mpz_ptr exact = pool_numbers(job, &job->scratch, 1);
+    for (size_t c = 0; c < COUNT_OF(WORDS); c++) {
+        Weights weights = {WORDS[c].degrees, WORDS[c].symbols, 4, 0};
+        Rough rough;
+        assert_true(rough_words(job, &weights, WORDS[c].nodes, WORDS[c].children, &rough) &&
+                    count_words(job, &weights, WORDS[c].nodes, WORDS[c].children, exact));
+        mpz_mul_2exp(exact, exact, 128);
+        mpz_tdiv_q_2exp(exact, exact, rough.exponent + 128);
+        assert_int_equal(mpz_size(exact), 2);
+        Wide leading = (Wide)mpz_getlimbn(exact, 1) << 64 | mpz_getlimbn(exact, 0);
+        assert_true(leading - rough.mantissa < 1 << 16);
+    }
+}
+
+static void leading_bits_draw_what_big_numbers_do(void **state) {
+    Job *job = *state;
+    for (size_t c = 0; c < COUNT_OF(WORDS); c++) {
+        Weights weights = {WORDS[c].degrees, WORDS[c].symbols, 4, 0};
+        LargestLaw kept = {.pool = &job->scratch};
+        for (uint64_t id = 1; id <= 40; id++) {
+            LargestLaw fresh = {.pool = &job->scratch};
+            Random quick = random_for_row(&(SampleKey){{5, 6, 7, 8}}, id), exact = quick;
+            uint64_t found, expected;
+            assert_true(draw_largest(job, &quick, weights, WORDS[c].nodes, WORDS[c].children,
+                                     id - 1, id % 4 ? &kept : &fresh, &found));
+            assert_true(draw_largest_exactly(job, &exact, weights, WORDS[c].nodes,
+                                             WORDS[c].children, &expected));
+            assert_int_equal(found, expected);
+            assert_memory_equal(&quick, &exact, sizeof quick);
+        }
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {JOB_TEST(censuses_follow_the_law_from_any_guess),
+                                       JOB_TEST(rough_counts_are_just_below_exact_ones),
+                                       JOB_TEST(leading_bits_draw_what_big_numbers_do),
                                        cmocka_unit_test(a_part_of_a_unit_has_its_probability)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

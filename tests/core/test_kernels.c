@@ -132,7 +132,9 @@ static void letters_are_mixed_rotated_and_written(void **state) {
                 Random random = seeded(s);
                 Word word;
                 Text text = {0};
-                assert_true(sample_degrees(job, &random, degrees, counts, LETTERS[l], 1, &word));
+                uint8_t room[SHORT_WORD];
+                assert_true(
+                    sample_degrees(job, &random, degrees, counts, LETTERS[l], 1, room, &word));
                 assert_int_equal(word.start, root_position(&word));
                 expected = expected.data ? expected : write_plainly(job, &word);
                 assert_true(word_write(job, &word, &text));

@@ -163,15 +163,16 @@ static void poisson_draws_follow_the_law(void **state) {
         for (int k = 0; k <= HIGH; k++)
             weights[k] = exp(k * log(MEANS[m]) - MEANS[m] - lgamma(k + 1));
         for (int i = 0; i < 40000; i++)
-            drawn[concave_draw(&poisson.law, &random)]++;
+            drawn[concave_draw(&poisson.law, poisson_coin, &random)]++;
         for (uint64_t i = 0; i < UINT64_C(400) * (HIGH + 1); i++)
-            accepted[i % (HIGH + 1)] += concave_accept(&poisson.law, &random, i % (HIGH + 1));
+            accepted[i % (HIGH + 1)] +=
+                concave_accept(&poisson.law, poisson_coin, &random, i % (HIGH + 1));
         assert_law(drawn, weights, HIGH + 1);
         assert_law(accepted, weights, HIGH + 1);
     }
 }
 
-static bool two_in_three(void *context, Random *random) {
+static bool two_in_three(const void *context, Random *random) {
     (void)context;
     return random_below(random, 3) < 2;
 }

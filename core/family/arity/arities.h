@@ -1,27 +1,17 @@
-/* Forests whose child counts come from a finite set. The family of terms builds on this one. */
+/* core/family/arity has the families that are given by which child counts a node may have.
+ *
+ * This is forests whose child counts come from a finite set, with or without symbols. */
 #ifndef TREES_FAMILY_ARITY_ARITIES_H
 #define TREES_FAMILY_ARITY_ARITIES_H
 
-#include "family/arity/census.h"
-#include "family/arity/ranking.h"
-#include "family/arity/sizes.h"
-#include "tree/word.h"
+#include "family/arity/symbols.h"
 
-/* The start of the family's state. */
-typedef struct {
-    Weights weights;
-    Sizes sizes;
-    ForestTable table;
-    CensusPlan plan;
-    uint64_t *counts; /* room for a census */
-} Arities;
+/* Reads "symbols" if it is given, and else "arities", for which `symbols` is NULL. */
+bool read_weights(Job *job, const Options *options, Family *family, Text *name, Weights *weights,
+                  const Symbols **symbols);
 
-bool arities_start(Job *job, Family *family, AritySet set, const uint32_t *symbols);
-
-bool arities_check_size(Job *job, Family *family, uint64_t n);
-bool arities_count(Job *job, Family *family, uint64_t n, mpz_ptr count);
-
-/* The shape of a uniform forest; its letters index the arities, and `counts` is its census. */
-bool arities_sample_word(Job *job, Family *family, uint64_t n, Random *random, Word *word);
+/* Appends a uniform forest with counts[i] nodes of each of the weights' degrees. */
+bool sample_census(Job *job, Random *random, const Weights *weights, const Symbols *symbols,
+                   const uint64_t *counts, uint64_t trees, Text *out);
 
 #endif

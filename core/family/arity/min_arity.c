@@ -1,21 +1,26 @@
-/* Forests whose internal nodes have at least so many children. With i internal nodes, e children in
- * all and a least arity a, there are C(n, i) C(e - (a-1) i - 1, i - 1) words. That is log-concave
- * in i, so sampling draws i from it and then fixes the number of leaves. */
+/* Forests whose internal nodes have at least so many children. Sampling draws the number of
+ * internal nodes, and then goes on as for a fixed number of leaves. */
 #include "family/arity/min_arity.h"
 
 #include <inttypes.h>
 
+#include "family/arity/census/size_slots.h"
+#include "family/arity/min_arity_law.h"
 #include "family/arity/ranking.h"
+#include "family/listing/child_counts.h"
 #include "family/profile.h"
-#include "random/concave.h"
+#include "family/rank/ballot.h"
 #include "tree/degree.h"
 
 typedef struct {
-    ConcaveLaw law; /* of the number of internal nodes, at `nodes` */
-    uint64_t nodes, children;
-    mpz_ptr numbers; /* three, for the law's coin */
+    FamilyOperations operations;
     Weights weights;
     ForestTable table;
+    /* If the least arity is 1. With each child count as so many ones and a zero, a forest is then
+     * the word of a binary forest, in the same order. */
+    Ballot *ballot;
+    mpz_ptr numbers; /* the laws' working space */
+    SizeSlots laws;
 } MinArity;
 
 bool read_min_arity(Job *job, const Options *options, uint64_t *least) {
@@ -28,7 +33,7 @@ bool read_min_arity(Job *job, const Options *options, uint64_t *least) {
 
 bool check_min_arity(Job *job, const Tree *tree, uint64_t least) {
     for (uint32_t node = 0; node < tree->count; node++)
-        if (tree->degree[node] && tree->degree[node] < least) {
+        if (tree->degree[node] - UINT64_C(1) < least - 1) { /* a leaf wraps */
             refuse_degree(job, tree, node);
             job_explain(job, ", and min_arity is %" PRIu64, least);
             return false;
@@ -46,81 +51,53 @@ static bool check_size(Job *job, Family *family, uint64_t n) {
 }
 
 static bool count(Job *job, Family *family, uint64_t n, mpz_ptr result) {
-    return count_forests(job, &((MinArity *)family->state)->weights, n, family->trees, result);
-}
-
-/* The ratio of the weights of `from` and its neighbour `to`, times / over, as two numbers. */
-static void step_ratio(const MinArity *state, uint64_t from, uint64_t to, uint64_t times,
-                       uint64_t over) {
-    mpz_ptr higher = state->numbers + (to < from), lower = state->numbers + (to > from);
-    uint64_t i = min_u64(from, to), shift = state->weights.open_from - 1;
-    uint64_t top = state->children - shift * i - 1;
-    if (shift < i) { /* most factors of the two binomials cancel */
-        mpz_bin_uiui(higher, top - i + 1, shift + 1);
-        mpz_bin_uiui(lower, top, shift);
-        mpz_mul_ui(higher, higher, shift + 1);
-        mpz_mul_ui(lower, lower, i);
-    } else {
-        mpz_bin_uiui(higher, top - shift, i);
-        mpz_bin_uiui(lower, top, i - 1);
-    }
-    mpz_mul_ui(higher, higher, (state->nodes - i) * (to > from ? times : over));
-    mpz_mul_ui(lower, lower, (i + 1) * (to > from ? over : times));
-}
-
-static bool coin(const ConcaveLaw *law, Random *random, uint64_t from, uint64_t to, uint64_t times,
-                 uint64_t over) {
-    mpz_ptr numbers = ((const MinArity *)law)->numbers;
-    step_ratio((const MinArity *)law, from, to, times, over);
-    random_number_below(random, numbers + 1, numbers + 2);
-    return mpz_cmp(numbers + 2, numbers) < 0;
-}
-
-static bool step_rises(const MinArity *state, uint64_t from, uint64_t to, uint64_t times,
-                       uint64_t over) {
-    step_ratio(state, from, to, times, over);
-    return mpz_cmp(state->numbers, state->numbers + 1) > 0;
-}
-
-static bool is_too_narrow(const MinArity *state, uint64_t width) {
-    const ConcaveLaw *law = &state->law;
-    uint64_t above = law->mode + width, below = law->mode - width;
-    return (above < law->high && step_rises(state, above, above + 1, width, width - 1)) ||
-           (width < law->mode - law->low && step_rises(state, below, below - 1, width, width - 1));
-}
-
-static void make_law(MinArity *state, uint64_t nodes, uint64_t children) {
-    ConcaveLaw *law = &state->law;
-    state->nodes = nodes;
-    state->children = children;
-    *law = (ConcaveLaw){1, 1, children / state->weights.open_from, 2, coin};
-    for (uint64_t end = law->high; law->mode < end;) {
-        uint64_t middle = (law->mode + end) / 2;
-        if (step_rises(state, middle, middle + 1, 1, 1))
-            law->mode = middle + 1;
-        else
-            end = middle;
-    }
-    while (is_too_narrow(state, law->width))
-        law->width += law->width / 4 + 1;
+    MinArity *state = family->state;
+    return state->ballot ? ballot_count(job, state->ballot, n - family->trees, result)
+                         : weighted_count(job, &state->table, n, family->trees, result);
 }
 
 static bool sample(Job *job, Family *family, uint64_t n, Random *random, Text *out) {
     MinArity *state = family->state;
-    uint64_t internal = 0;
+    uint64_t internal = 0, least = state->weights.open_from;
     if (n > family->trees) {
-        if (state->nodes != n)
-            make_law(state, n, n - family->trees);
-        internal = concave_draw(&state->law, random);
+        InternalLaw *law = size_slot(job, &family->pool, &state->laws, n, sizeof *law);
+        TRY(law);
+        if (law->nodes != n)
+            internal_law_make(law, n, n - family->trees, least, state->numbers);
+        internal = internal_law_draw(law, random);
     }
-    return sample_internal(job, random, n, family->trees, internal, state->weights.open_from, out);
+    return sample_internal(job, random, n, family->trees, internal, least, out);
+}
+
+static bool unrank_unary(Job *job, Family *family, mpz_srcptr rank, mpz_srcptr total,
+                         Terms *terms) {
+    uint64_t room[BALLOT_TABLE_WORDS];
+    Bits bits;
+    TRY(ballot_unrank(job, &family->pool, ((MinArity *)family->state)->ballot,
+                      terms->nodes - terms->trees, rank, total, room, &bits));
+    TRY(terms->degrees = pool_raw(job, &job->scratch, terms->nodes, sizeof *terms->degrees));
+    for (uint64_t i = 0, node = 0, ones = 0; i < bits.length; i++) {
+        uint64_t is_one = bit_at(bits.words, i);
+        terms->degrees[node] = (uint32_t)ones;
+        node += 1 - is_one;
+        ones = (ones + 1) * is_one;
+    }
+    return true;
 }
 
 static bool unrank(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr total,
                    Text *out) {
-    (void)total;
-    return weighted_unrank_shape(job, &((MinArity *)family->state)->table, n, family->trees, rank,
-                                 out);
+    MinArity *state = family->state;
+    Terms terms = {.nodes = n, .trees = family->trees};
+    TRY(state->ballot ? unrank_unary(job, family, rank, total, &terms)
+                      : weighted_unrank(job, &state->table, rank, total, &terms));
+    return word_write(job, &(Word){.wide = terms.degrees, .length = n}, out);
+}
+
+static void *list_from(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr total,
+                       Pool *pool, Text *out) {
+    CountRule rule = {RULE_MIN_ARITY, .least = ((MinArity *)family->state)->weights.open_from};
+    return child_counts_from(job, family, rule, n, rank, total, pool, out);
 }
 
 static bool contains(Job *job, Family *family, const Tree *tree) {
@@ -128,22 +105,38 @@ static bool contains(Job *job, Family *family, const Tree *tree) {
 }
 
 static bool rank_tree(Job *job, Family *family, const Tree *tree, mpz_ptr rank) {
-    return weighted_rank(job, &((MinArity *)family->state)->table,
-                         (Terms){tree->degree, NULL, tree->count, tree->roots}, rank);
+    MinArity *state = family->state;
+    if (!state->ballot)
+        return weighted_rank(job, &state->table,
+                             (Terms){tree->degree, NULL, tree->count, tree->roots}, rank);
+    Bits bits = {.length = 2 * (uint64_t)tree->count - tree->roots};
+    TRY(bits.words = pool_array(job, &job->scratch, bits_size(bits.length), sizeof(uint64_t)));
+    for (uint64_t node = 0, at = 0; node < tree->count; node++, at++) {
+        at += tree->degree[node];
+        bits.words[at / 64] |= UINT64_C(1) << at % 64;
+    }
+    for (uint64_t i = 0; i <= bits.length / 64; i++)
+        bits.words[i] ^= i < bits.length / 64 ? UINT64_MAX : (UINT64_C(1) << bits.length % 64) - 1;
+    return ballot_rank(job, family, tree->count, state->ballot, bits, rank);
 }
 
 bool open_min_arity(Job *job, const Options *options, Family *family, Text *name) {
-    static const FamilyOperations OPERATIONS = {.check_size = check_size,
-                                                .count = count,
-                                                .unrank = unrank,
-                                                .sample = sample,
-                                                .contains = contains,
-                                                .rank = rank_tree,
-                                                .largest_ranked = MAX_WEIGHTED_RANK};
-    family->operations = &OPERATIONS;
     MinArity *state = family->state = pool_array(job, &family->pool, 1, sizeof *state);
     TRY(state && (state->numbers = pool_numbers(job, &family->pool, 3)));
+    TRY(read_min_arity(job, options, &state->weights.open_from));
     state->table = (ForestTable){.weights = &state->weights, .pool = &family->pool};
-    return read_min_arity(job, options, &state->weights.open_from) &&
-           name_add_number(job, name, "min_arity ", state->weights.open_from);
+    if (state->weights.open_from == 1)
+        TRY(state->ballot = ballot_open(job, &family->pool, 2, family->trees));
+    state->operations = (FamilyOperations){
+        .check_size = check_size,
+        .count = count,
+        .unrank = unrank,
+        .sample = sample,
+        .contains = contains,
+        .rank = rank_tree,
+        .list_from = list_from,
+        .list_next = child_counts_next,
+        .largest_ranked = state->ballot ? 0 : largest_weighted_rank(&state->weights)};
+    family->operations = &state->operations;
+    return name_add_number(job, name, "min_arity ", state->weights.open_from);
 }

@@ -2,32 +2,26 @@
 #ifndef TREES_FAMILY_ARITY_RANKING_H
 #define TREES_FAMILY_ARITY_RANKING_H
 
-#include "family/arity/weights.h"
-#include "tree/word.h"
+#include "family/arity/count/forest_table.h"
 
-/* Counts of forests by nodes and trees, made row by row as they are needed. A row keeps only its
- * counts of few trees, which are all that a typical rank visits; the others are made again. */
-typedef struct {
-    const Weights *weights;
-    Pool *pool; /* the family's */
-    struct Row *rows;
-    uint64_t row_count;
-} ForestTable;
-
-/* A forest in preorder. The symbol of a node is its index among those of its degree. */
+/* A forest in preorder. */
 typedef struct {
     uint32_t *degrees;
-    uint16_t *symbols; /* NULL if all are 0 */
+    uint16_t *symbols;
     uint64_t nodes, trees;
 } Terms;
 
+/* The limit on nodes. A rank takes quadratic time, and more for a larger arity. */
+uint64_t largest_weighted_rank(const Weights *weights);
+
+/* count_forests, which is read off the table for small sizes. */
+bool weighted_count(Job *job, ForestTable *table, uint64_t nodes, uint64_t trees, mpz_ptr count);
+
+/* A node's symbol is its index among those of its degree. They may be NULL if all are 0. */
 bool weighted_rank(Job *job, ForestTable *table, Terms terms, mpz_ptr rank);
 
-/* Fills the arrays, which it makes in the scratch pool; `symbols` ends with a spare 0. */
-bool weighted_unrank(Job *job, ForestTable *table, mpz_srcptr rank, Terms *terms);
-
-/* Appends the unlabelled forest of this rank. */
-bool weighted_unrank_shape(Job *job, ForestTable *table, uint64_t nodes, uint64_t trees,
-                           mpz_srcptr rank, Text *out);
+/* Fills the arrays, which it makes in the scratch pool. A node's symbol is its index among all
+ * symbols, by ascending degree. */
+bool weighted_unrank(Job *job, ForestTable *table, mpz_srcptr rank, mpz_srcptr count, Terms *terms);
 
 #endif

@@ -96,7 +96,9 @@ bool open_labels(Job *job, const Options *options, Family *family, Text *name) {
                                                 .unrank = labels_unrank,
                                                 .sample = sample,
                                                 .contains = contains,
-                                                .rank = labels_rank};
+                                                .rank = labels_rank,
+                                                .list_from = labels_list_from,
+                                                .list_next = labels_list_next};
     family->operations = &OPERATIONS;
     family->has_labels = true;
     Relation *relation = family->state = pool_array(job, &family->pool, 1, sizeof *relation);

@@ -32,4 +32,9 @@ bool labels_rank(Job *job, Family *family, const Tree *tree, mpz_ptr rank);
 bool labels_unrank(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr count,
                    Text *out);
 
+/* The family's list_from and list_next. */
+void *labels_list_from(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr count,
+                       Pool *pool, Text *out);
+bool labels_list_next(Job *job, Family *family, void *cursor, Text *text);
+
 #endif

@@ -3,22 +3,14 @@
 #include <inttypes.h>
 
 #include "base/limits.h"
-#include "family/pieces/piece.h"
+#include "family/pieces/decomposition.h"
 #include "random/arrange.h"
 #include "random/cycle.h"
 
-/* A decomposition: the kinds in preorder from kinds.start, and the lengths of their runs, in the
- * same cyclic order from first_run. */
 typedef struct {
-    Word kinds;
-    const uint32_t *lengths;
-    uint64_t first_run;
-} Decomposition;
-
-/* A piece that is being written: its next segment, its next run, and the subtrees due before. */
-typedef struct {
-    uint32_t segment, run, due;
-} Frame;
+    Decomposition word;
+    uint32_t letters[]; /* working space for each kind, and then the word's two arrays */
+} Lister;
 
 static bool check_size(Job *job, Family *family, uint64_t n) {
     uint64_t nodes = ((Pieces *)family->state)->nodes;
@@ -37,54 +29,58 @@ static bool count(Job *job, Family *family, uint64_t n, mpz_ptr result) {
     return stock_count(job, &((Pieces *)family->state)->stock, result);
 }
 
-static bool decode(Job *job, const Pieces *pieces, const Decomposition *word, char *out) {
-    uint64_t capacity = 0, depth = 0, placed = 0, run = word->first_run;
-    Frame *stack = NULL, top = {.due = (uint32_t)pieces->stock.trees};
-    while (depth || top.due) {
-        if (top.due) {
-            if (depth == capacity)
-                TRY(stack = pool_resize(job, &job->scratch, stack, capacity = 2 * capacity + 64,
-                                        sizeof *stack));
-            top.due--;
-            stack[depth++] = top;
-            uint32_t kind = word_letter(&word->kinds, word_index(&word->kinds, placed++));
-            run = run < pieces->stock.runs ? run : 0;
-            top = (Frame){pieces->first[kind], (uint32_t)run, 0};
-            run += pieces->stock.kinds[kind].runs;
-        }
-        const Segment *segment = pieces->segments + top.segment++;
-        out = snippet_write(&segment->text, out);
-        if (segment->hole == HOLE_NONE)
-            top = stack[--depth];
-        else
-            top.due = segment->hole == HOLE_ONE ? 1 : word->lengths[top.run++];
-        TRY(job_tick(job, 8));
-    }
-    return true;
-}
-
 static char *make_room(Job *job, const Pieces *pieces, Text *out) {
     TRY(allow_runs(job, pieces));
     return text_extend(job, out, pieces->bytes < UINT64_MAX ? (uint64_t)pieces->bytes : UINT64_MAX);
 }
 
-static bool unrank(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr total,
-                   Text *out) {
-    (void)n;
-    const Pieces *pieces = family->state;
+static bool unrank_word(Job *job, const Pieces *pieces, mpz_srcptr rank, mpz_srcptr total,
+                        Decomposition *word, Text *out) {
     char *text = make_room(job, pieces, out);
     StockWalk walk;
     TRY(text && stock_walk_start(job, &pieces->stock, &walk));
     TRY(walk_unrank(job, &walk.walk, total, rank));
-    Decomposition word = {{.wide = walk.kinds, .length = pieces->stock.pieces}, walk.lengths, 0};
-    return decode(job, pieces, &word, text);
+    *word = (Decomposition){{.wide = walk.kinds, .length = pieces->stock.pieces}, walk.lengths, 0};
+    return decomposition_write(job, pieces, word, text);
+}
+
+static bool unrank(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr total,
+                   Text *out) {
+    (void)n;
+    Decomposition word;
+    return unrank_word(job, family->state, rank, total, &word, out);
+}
+
+static void *list_from(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr total,
+                       Pool *pool, Text *out) {
+    (void)n;
+    const Stock *stock = &((Pieces *)family->state)->stock;
+    Decomposition word;
+    TRY(unrank_word(job, family->state, rank, total, &word, out));
+    uint64_t letters = stock->kind_count + stock->pieces + stock->runs;
+    Lister *lister = pool_array(job, pool, sizeof *lister + letters * sizeof(uint32_t), 1);
+    TRY(lister);
+    uint32_t *kinds = lister->letters + stock->kind_count;
+    memcpy(kinds, word.kinds.wide, stock->pieces * sizeof *kinds);
+    memcpy(kinds + stock->pieces, word.lengths, stock->runs * sizeof *kinds);
+    lister->word =
+        (Decomposition){{.wide = kinds, .length = stock->pieces}, kinds + stock->pieces, 0};
+    return lister;
+}
+
+static bool list_next(Job *job, Family *family, void *cursor, Text *text) {
+    const Pieces *pieces = family->state;
+    Lister *lister = cursor;
+    decomposition_next(&pieces->stock, &lister->word, lister->letters);
+    return decomposition_write(job, pieces, &lister->word, text->data);
 }
 
 /* Draws the length of each run, and gives each piece its number of subtrees. */
 static bool share_edges(Job *job, const Stock *stock, const Word *kinds, Random *random,
                         uint32_t *lengths, uint32_t *subtrees) {
     Composition parts;
-    TRY(random_composition(job, random, stock->spare, max_u64(stock->runs, 1), &parts));
+    uint64_t room[SHORT_BITS];
+    TRY(random_composition(job, random, stock->spare, max_u64(stock->runs, 1), room, &parts));
     for (uint64_t piece = 0; piece < stock->pieces; piece++) {
         const Kind *kind = stock->kinds + word_letter(kinds, piece);
         subtrees[piece] = (uint32_t)kind->holes;
@@ -111,7 +107,7 @@ static bool sample(Job *job, Family *family, uint64_t n, Random *random, Text *o
     word.kinds.start = subtrees.start;
     for (uint64_t piece = 0; piece < subtrees.start; piece++)
         word.first_run += stock->kinds[word_letter(&word.kinds, piece)].runs;
-    return decode(job, pieces, &word, text);
+    return decomposition_write(job, pieces, &word, text);
 }
 
 bool open_pieces(Job *job, const Options *options, Family *family, Text *name) {
@@ -120,6 +116,8 @@ bool open_pieces(Job *job, const Options *options, Family *family, Text *name) {
         .count = count,
         .unrank = unrank,
         .sample = sample,
+        .list_from = list_from,
+        .list_next = list_next,
         .lacks = "a \"pieces\" family holds decompositions, and one forest may have several: it "
                  "has no tree_rank and no tree_is"};
     family->operations = &OPERATIONS;

@@ -83,3 +83,26 @@ bool ballot_rank(Job *job, Family *family, uint64_t n, Ballot *ballot, Bits bits
         walk.kinds[i] = bit_at(bits.words, i) ? BALLOT_INTERNAL : BALLOT_LEAF;
     return walk_rank(job, &walk.walk, count, rank);
 }
+
+bool ballot_write(Job *job, const Ballot *ballot, Bits bits, Text *out) {
+    return ballot->d == 2 && ballot->trees == 1 ? binary_word_write(job, bits, out)
+                                                : d_ary_word_write(job, bits, ballot->d, out);
+}
+
+bool ballot_unrank_text(Job *job, Family *family, Ballot *ballot, uint64_t internal,
+                        mpz_srcptr rank, mpz_srcptr count, Text *out) {
+    uint64_t room[BALLOT_TABLE_WORDS];
+    Bits bits;
+    return ballot_unrank(job, &family->pool, ballot, internal, rank, count, room, &bits) &&
+           ballot_write(job, ballot, bits, out);
+}
+
+bool ballot_rank_tree(Job *job, Family *family, uint64_t n, Ballot *ballot, const Tree *tree,
+                      mpz_ptr rank) {
+    Bits bits = {pool_array(job, &job->scratch, bits_size(tree->count), sizeof(uint64_t)),
+                 tree->count};
+    TRY(bits.words);
+    for (uint32_t node = 0; node < tree->count; node++)
+        bits.words[node / 64] |= (uint64_t)(tree->degree[node] != 0) << node % 64;
+    return ballot_rank(job, family, n, ballot, bits, rank);
+}

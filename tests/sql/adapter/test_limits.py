@@ -59,10 +59,13 @@ def test_huge_sizes_name_a_limit():
         """tree_random({}, '{{"pattern":"(()())"}}', 1)""", "* FROM tree_grammar('(())', {})",
         "* FROM tree_pattern_distribution({}, 2, '(()())')"]]
     queries += [f"tree_count(5, '{spelt(arities=[0, n])}')" for n in HUGE + [2**64]]
-    queries += ["tree_count(1000002, 'motzkin')", "tree_unrank(10001, 'motzkin', 0)",
+    queries += ["tree_count(10000001, 'motzkin')", "tree_unrank(100001, 'motzkin', 0)",
+                f"tree_count(1000002, '{spelt(arities=[0, 1, 2, 9])}')",
+                f"tree_unrank(10001, '{spelt(arities=[0, 1, 17])}', 0)",
+                f"tree_count(10000000, '{spelt(symbols={i: i % 4 for i in range(400)})}')",
                 "tree_count(10000001)", "tree_random(250000001, 'plane', 1)",
                 "tree_unrank(5, 2, printf('%.*c', 30000000, '7'))",
-                "tree_width(tree_random(100000000, 'plane', 1))",
+                "tree_is(tree_random(100000000, 'plane', 1), 'plane')",
                 f"""tree_random(10000000, '{spelt(labels=[["x" * 500, ""]])}', 1)"""]
     for query, result in run_capped(queries).items():
         assert isinstance(result, str) and "limit" in result, query
@@ -103,9 +106,11 @@ def test_the_promised_sizes_fit():
 
 def test_caches_make_way_for_new_work():
     """The tables and the tree's arrays do not fit the limit together."""
-    queries = [f"length(tree_unrank(1500, '{spelt(min_arity=1, trees=p)}', 1))" for p in [1, 2]]
+    queries = [f"sum(length(tree_unrank(2500, d, tree_rank(tree, d)))) FROM "
+               f"random_trees(2500, '{spelt(arities=[0, 1, 2, 3], trees=p)}', 1, 3)"
+               for p in [1, 2, 3]]
     queries += ["tree_is(tree_random(80000000, 'plane', 1), 'plane')"]
-    assert list(run_capped(queries).values()) == [[3000], [3000], [1]]
+    assert list(run_capped(queries).values()) == [[15000]] * 3 + [[1]]
 
 
 @pytest.mark.parametrize("n, d, nodes", [

@@ -7,11 +7,15 @@ AVOID = spelt(avoid=["((()())(()))"])
 
 # Each takes many seconds, so an interrupt always finds it running.
 VERY_LONG = [
-    "tree_count(1000000, 'motzkin')",
+    "tree_count(10000000, 'motzkin')",
+    f"tree_count(10000000, '{spelt(arities=[0, 1, 2, 3])}')",
+    f"tree_count(1000000, '{spelt(arities=[0, 1, 2, 30])}')",
     "tree_rank(tree_random(10000000, 'plane', 1))",
     "tree_unrank(10000000, 2, printf('%.*c', 6000000, '7'))",
     f"tree_rank(tree_random(5000000, '{LABELS}', 1), '{LABELS}')",
-    "tree_unrank(10000, 'motzkin', 0)",
+    "tree_unrank(100000, 'motzkin', 0)",
+    f"""tree_rank(tree_random(100000, '{spelt(min_arity=9)}', 1), '{spelt(min_arity=9)}')""",
+    f"tree_random(5100000, '{spelt(arities=[0, 1, 100000])}', 1)",
     "tree FROM grow_sequence(25000000, 3, 1) WHERE step = 25000000",
     f"tree_count(9000, '{AVOID}')",
     "trees FROM tree_pattern_distribution(700, 'plane', '(()())')",
@@ -23,6 +27,7 @@ VERY_LONG = [
 # The largest inputs of the other functions.
 BIG_TREE = "tree_random(20000000, 'plane', 1)"
 LONG = [
+    f"tree_random(70100000, '{spelt(arities=[0, 1, 100000])}', 1)",
     "tree_count(10000000, 2)", "tree_count(10000000, 10)", f"tree_count(10000000, '{LABELS}')",
     *[f"tree_random({n}, '{d}', 1)" for n, d in [
         (250000000, "plane"), (124000000, 2), (83000000, 3), (250000000, "motzkin"),

@@ -1,4 +1,5 @@
 """Samples past one machine word follow known laws, and rows are pure functions."""
+import hashlib
 import json
 import math
 from collections import Counter
@@ -8,7 +9,7 @@ import pytest
 
 import reference
 from families import spelt
-from support import assert_law, assert_uniform
+from support import Database, assert_law, assert_uniform
 
 
 def sample(db, expression, n, d, count=3000):
@@ -58,7 +59,7 @@ def censuses(weights, nodes, children):
     ({0: 3, 1: 7, 2: 2}, 500, 1),
     ({0: 1, 1: 3, 2: 1, 41: 1}, 130, 1),
     ({0: 1, 30: 1, 31: 1, 32: 1}, 342, 1),
-    # Sizes that the Poisson trials miss, and one that is left to big numbers.
+    # Sizes that the Poisson trials miss, and one that is left to its largest arity.
     ({0: 1, 2: 60, 4: 200, 21: 1}, 200, 1),
     ({0: 1, 2: 1, 4: 1, 9: 1}, 400, 387),
     ({0: 1, 60: 1, 95: 1, 111: 1}, 2500, 1),
@@ -81,6 +82,28 @@ def test_the_census_follows_its_exact_law(db, weights, n, trees):
 def test_arities_that_are_far_apart_or_many(db, n, arities):
     assert db.rows("SELECT tree_size(tree), tree_is(tree, d) FROM random_trees(?, ?, 1, 2)",
                    n, spelt(arities=arities)) == [(n, 1)] * 2
+
+
+@pytest.mark.parametrize("n, arities, id, digest", [
+    (100_000, [0, 1, 30000], 1, "0e19f852c0e6696a"),
+    (47_000, [0, 1, 9000, 18000], 2, "ddc796c237baedbf")])
+def test_pinned_trees_whose_census_no_trial_finds(db, n, arities, id, digest):
+    tree = db.call("tree_random", n, spelt(arities=arities), 1, id)
+    assert hashlib.sha256(tree.encode()).hexdigest()[:16] == digest
+
+
+@pytest.mark.slow
+def test_an_id_that_no_trial_serves_past_a_million_nodes(db):
+    d = spelt(arities=[0, 1, 14600])
+    tree = db.call("tree_random", 1_100_000, d, 1, 6)
+    assert db.rows("SELECT tree_size(?1), tree_is(?1, ?2)", tree, d) == [(1_100_000, 1)]
+
+
+@pytest.mark.parametrize("d", ["motzkin", spelt(min_arity=2)])
+def test_sizes_that_share_a_slot_keep_their_own_trees(db, d):
+    sizes = [20, 1044, 20, 21, 2068, 1044]
+    assert [db.call("tree_random", n, d, 1) for n in sizes] == [
+        Database.open().call("tree_random", n, d, 1) for n in sizes]
 
 
 @pytest.mark.parametrize("census", [

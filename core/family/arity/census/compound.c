@@ -1,4 +1,4 @@
-#include "family/arity/compound.h"
+#include "family/arity/census/compound.h"
 
 #include "base/binomial.h"
 
@@ -82,7 +82,8 @@ static uint32_t draw_node(const Compound *compound, Random *random, uint64_t tot
     }
 }
 
-/* Leaves `counts[0]` at the number of nodes that are left over. */
+/* Leaves `counts[0]` at the number of nodes that are left over, which wraps if there are too few.
+ */
 static bool draw_internal(Job *job, const Compound *compound, Random *random, uint64_t *counts,
                           bool *is_drawn) {
     memset(counts, 0, compound->weights.count * sizeof *counts);
@@ -108,7 +109,7 @@ bool compound_make(Job *job, Compound *compound, uint64_t leaves) {
         bool is_drawn;
         TRY(fill_totals(job, compound, leaves));
         TRY(draw_internal(job, compound, &pilot, counts, &is_drawn));
-        uint64_t found = counts[0];
+        uint64_t found = counts[0] <= compound->nodes ? counts[0] : 0;
         if (max_u64(found, leaves) - min_u64(found, leaves) <= 2 * compound->leaves.law.width)
             break;
         *(found > leaves ? &low : &high) = leaves;
@@ -123,7 +124,8 @@ bool compound_try(Job *job, const Compound *compound, Random *random, uint64_t *
     for (uint64_t steps = 0; steps < 32 * compound->children && !*is_drawn;
          steps += compound->nodes - counts[0]) {
         TRY(draw_internal(job, compound, random, counts, is_drawn));
-        *is_drawn = *is_drawn && concave_accept(&compound->leaves.law, random, counts[0]);
+        *is_drawn =
+            *is_drawn && concave_accept(&compound->leaves.law, poisson_coin, random, counts[0]);
     }
     return true;
 }

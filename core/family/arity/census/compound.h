@@ -8,7 +8,7 @@
 #ifndef TREES_FAMILY_ARITY_COMPOUND_H
 #define TREES_FAMILY_ARITY_COMPOUND_H
 
-#include "family/arity/weights.h"
+#include "family/arity/count/weights.h"
 #include "random/concave.h"
 
 /* mantissa * 2^exponent */

@@ -1,6 +1,7 @@
-#include "family/arity/tilt.h"
+#include "family/arity/census/tilt.h"
 
-/* With under one child a node and fewer than 2^16 symbols, β is below 2^9. */
+/* With under one child a node and fewer than 2^16 symbols, β is below 2^9. With more it may be cut
+ * short, which only makes trials fail more often. */
 enum { TILT_SHIFT = 40, BETA_BITS = TILT_SHIFT + 9 };
 
 /* Far above any power of the right β, and low enough for a sum of weighted powers to fit. */
@@ -22,13 +23,14 @@ static Wide fixed_power(uint64_t beta, uint32_t exponent) {
 
 /* Gives φ(β), and whether the mean child count β φ'(β) / φ(β) is too high. */
 static Wide evaluate(const Tilt *tilt, uint64_t beta, bool *is_too_high) {
-    Wide phi = 0, children = 0;
+    Wide phi = 0, children = 0, power = 0;
     for (uint32_t i = 0; i < tilt->weights.count; i++) {
-        Wide term = fixed_power(beta, tilt->weights.degrees[i]) * tilt->weights.symbols[i];
+        power = fixed_power(beta, tilt->weights.degrees[i]);
+        Wide term = power * tilt->weights.symbols[i];
         phi += term;
         children += term * tilt->weights.degrees[i];
     }
-    *is_too_high = children * tilt->nodes > phi * tilt->children;
+    *is_too_high = power == HUGE_POWER || children * tilt->nodes > phi * tilt->children;
     return phi;
 }
 
@@ -66,29 +68,27 @@ static void pick_solved(Tilt *tilt) {
 }
 
 bool tilt_make(Job *job, Weights weights, uint64_t nodes, uint64_t children, Tilt *tilt) {
-    Tilt made = {.weights = weights, .nodes = nodes, .children = children, .laws = tilt->laws};
-    tilt->nodes = 0;
-    find_beta(&made);
+    *tilt = (Tilt){.weights = weights, .nodes = nodes, .children = children, .steps = 1};
+    find_beta(tilt);
     mpz_ptr numerator = pool_numbers(job, &job->scratch, 2);
-    TRY(numerator);
-    for (uint32_t i = 0; i < weights.count; i++) {
-        exact_mean(&made, i, numerator, numerator + 1);
-        TRY(job_tick(job, 1000 + 256 * mpz_size(numerator)));
+    uint32_t made = 0;
+    for (; numerator && made < weights.count; made++) {
+        exact_mean(tilt, made, numerator, numerator + 1);
+        if (!job_tick(job, 1000 + 256 * mpz_size(numerator)))
+            break;
         mpz_cdiv_q(numerator, numerator, numerator + 1);
-        made.laws[i] = poisson_law(mpz_get_ui(numerator), nodes);
+        tilt->laws[made] = poisson_law(mpz_get_ui(numerator), nodes);
     }
-    pick_solved(&made);
-    *tilt = made;
+    tilt->nodes = made == weights.count ? nodes : 0;
+    TRY(tilt->nodes);
+    pick_solved(tilt);
+    for (uint32_t i = 0; i < weights.count; i++)
+        if (i != tilt->solved[0] && i != tilt->solved[1])
+            tilt->steps += 4 * tilt->laws[i].law.width;
     return true;
 }
 
-typedef struct {
-    const Tilt *tilt;
-    uint32_t index;
-} Rounding;
-
-/* True with the probability that rounding added to the scaled mean. */
-static bool rounding_coin(void *context, Random *random) {
+bool rounding_coin(const void *context, Random *random) {
     const Rounding *rounding = context;
     mpz_t added, denominator, draw;
     mpz_inits(added, denominator, draw, NULL);
@@ -99,9 +99,4 @@ static bool rounding_coin(void *context, Random *random) {
     bool is_below = mpz_cmp(draw, added) < 0;
     mpz_clears(added, denominator, draw, NULL);
     return is_below;
-}
-
-bool tilt_correct(const Tilt *tilt, Random *random, uint32_t index, uint64_t count) {
-    return power_coin(random, tilt->laws[index].scaled_mean, count, rounding_coin,
-                      &(Rounding){tilt, index});
 }

@@ -4,7 +4,7 @@
 #ifndef TREES_FAMILY_ARITY_TILT_H
 #define TREES_FAMILY_ARITY_TILT_H
 
-#include "family/arity/weights.h"
+#include "family/arity/count/weights.h"
 #include "random/concave.h"
 
 typedef struct {
@@ -12,14 +12,26 @@ typedef struct {
     uint64_t nodes, children; /* nodes is 0 until it is made */
     uint64_t beta;            /* in units of 2^-TILT_SHIFT */
     Wide phi;                 /* about φ(β), in the same units; α is nodes / phi */
-    Poisson *laws;            /* their means are rounded up; tilt_correct makes up for that */
     uint32_t solved[2];       /* the degrees with the largest means, as ascending indexes */
+    uint64_t steps;           /* about how many a trial takes */
+    Poisson laws[];           /* their means are rounded up; tilt_correct makes up for that */
 } Tilt;
 
-/* There are at least three degrees. `laws` is already there. */
+/* There are at least three degrees. The tilt has room for their laws. */
 bool tilt_make(Job *job, Weights weights, uint64_t nodes, uint64_t children, Tilt *tilt);
 
+typedef struct {
+    const Tilt *tilt;
+    uint32_t index;
+} Rounding;
+
+/* Takes a Rounding, and is true with the probability that was added to that scaled mean. */
+bool rounding_coin(const void *context, Random *random);
+
 /* True with probability (exact mean / rounded mean)^count, for the degree of this index. */
-bool tilt_correct(const Tilt *tilt, Random *random, uint32_t index, uint64_t count);
+KERNEL_BODY bool tilt_correct(const Tilt *tilt, Random *random, uint32_t index, uint64_t count) {
+    return power_coin(random, tilt->laws[index].scaled_mean, count, rounding_coin,
+                      &(Rounding){tilt, index});
+}
 
 #endif

@@ -1,0 +1,10 @@
+-- Listings that step, counts by splitting, ranks with and without stored counts, and a census that no trial finds.
+SELECT tree FROM all_trees(9, 'motzkin', 5, 3) UNION ALL SELECT tree FROM all_trees(9, '{"symbols":{"+":2,"-":1,"x":0}}', 5, 3)
+SELECT tree FROM all_trees(9, '{"min_arity":1}', 5, 3) UNION ALL SELECT tree FROM all_trees(7, '{"degrees":[4,1,1,1]}', 5, 3)
+SELECT tree FROM all_trees(9, '{"leaves":4}', 5, 3) UNION ALL SELECT tree FROM all_trees(5, '{"labels":[["a","1"],["b",""]]}', 5, 3)
+SELECT tree FROM all_trees(82, '{"pieces":[["(?%)",80],["()",2]]}', 5, 3)
+SELECT tree_count(300, 'motzkin'), tree_count(300, '{"min_arity":2}'), tree_count(300, '{"min_arity":30}')
+SELECT tree_unrank(n, d, tree_rank(tree, d)) FROM random_trees(50, 'motzkin', 1, 3)
+SELECT tree_unrank(n, d, tree_rank(tree, d)) FROM random_trees(200, '{"arities":[0,2],"trees":2}', 1, 1)
+SELECT tree_rank(tree, d) FROM random_trees(200, '{"min_arity":1}', 1, 1)
+SELECT tree FROM random_trees(590, '{"arities":[0,1,200]}', 1, 2)
