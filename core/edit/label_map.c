@@ -2,11 +2,8 @@
 #include <stdio.h>
 
 #include "edit/names.h"
-#include "edit/numeral.h"
 #include "edit/relabel.h"
-
-/* A weight is a whole number of billionths, below 10^27. */
-enum { WEIGHT_PLACES = 9, WEIGHT_DIGITS = 18 };
+#include "edit/weight.h"
 
 /* Where the next label goes. */
 typedef struct {
@@ -33,27 +30,6 @@ static bool add_value(Job *job, Room *room, Replacement *replacement, const Valu
     return job_tick(job, 16);
 }
 
-static bool read_weight(Job *job, const Value *value, Wide *weight) {
-    Numeral numeral;
-    if (value->kind != VALUE_NUMBER || !numeral_read(value->text, &numeral) ||
-        numeral.is_negative) {
-        const char *quote = value->kind == VALUE_STRING ? "\"" : "";
-        return job_fail(job, "the weight of '%s' must be a number, 0 or more, not %s%s%s",
-                        excerpt(value->key).text, quote, excerpt(value->text).text, quote);
-    }
-    if (numeral.highest >= WEIGHT_DIGITS)
-        return job_over_limit(job, "the weight of '%s' is not below the limit of 10^%d",
-                              excerpt(value->key).text, WEIGHT_DIGITS);
-    *weight = 0;
-    for (int64_t place = numeral.highest; place >= -WEIGHT_PLACES; place--)
-        *weight = 10 * *weight + numeral_digit(&numeral, place);
-    *weight += numeral_digit(&numeral, -WEIGHT_PLACES - 1) >= 5;
-    if (*weight == 0 && numeral.lowest <= numeral.highest)
-        return job_fail(job, "the weight of '%s' is %s, which is 0 to nine decimal places",
-                        excerpt(value->key).text, excerpt(value->text).text);
-    return job_tick(job, 200);
-}
-
 static Wide greatest_divisor(Wide a, Wide b) {
     while (b) {
         Wide rest = a % b;
@@ -67,13 +43,13 @@ static Wide greatest_divisor(Wide a, Wide b) {
 static bool add_weights(Job *job, Room *room, Replacement *replacement, const Value *weights) {
     Wide divisor = 0, total = 0, weight;
     for (const Value *item = weights->first; item; item = item->next) {
-        TRY(read_weight(job, item, &weight));
+        TRY(weight_read(job, item, &weight));
         divisor = greatest_divisor(weight, divisor);
     }
     if (divisor == 0)
         return job_fail(job, "no weight is above 0");
     for (const Value *item = weights->first; item; item = item->next) {
-        TRY(read_weight(job, item, &weight));
+        TRY(weight_read(job, item, &weight));
         total += weight / divisor;
         if (total > UINT64_MAX)
             return job_over_limit(job, "as whole numbers in lowest terms, the weights pass the "

@@ -5,10 +5,22 @@
 #include "base/decimal.h"
 #include "base/limits.h"
 
-void family_close(Family *family) {
+static void close_alone(Family *family) {
     if (family->operations && family->operations->close)
         family->operations->close(family);
     pool_free(&family->pool);
+}
+
+void family_close(Family *family) {
+    if (family->sampler)
+        close_alone(family->sampler);
+    close_alone(family);
+}
+
+bool family_add_sampler(Job *job, Family *family) {
+    TRY(family->sampler = pool_array(job, &family->pool, 1, sizeof *family->sampler));
+    family->sampler->trees = family->trees;
+    return true;
 }
 
 static bool refuse_operation(Job *job, const Family *family) {

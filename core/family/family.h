@@ -58,6 +58,7 @@ struct Family {
     bool has_labels;
     bool has_size_zero; /* whether n may be below the number of roots */
     Fingerprint fingerprint;
+    Family *sampler; /* if not NULL, a family with just check_size and sample, which stands in */
     /* The latest count. */
     bool has_count;
     uint64_t counted_size, count_bytes;
@@ -67,6 +68,14 @@ struct Family {
 /* `description` is a number, a name or an object. `family` is zeroed; close it even on failure. */
 bool family_open(Job *job, const Value *description, Family *family);
 void family_close(Family *family);
+
+/* Gives the family a sampler that is ready to be opened. */
+bool family_add_sampler(Job *job, Family *family);
+
+/* The family to sample from. */
+static inline Family *family_sampler(Family *family) {
+    return family->sampler ? family->sampler : family;
+}
 
 /* The count, which is the family's and lasts until its next call. */
 mpz_srcptr family_count(Job *job, Family *family, uint64_t n);

@@ -23,6 +23,13 @@ unsigned options_given(const Options *options) {
     return given;
 }
 
+Options options_without(const Options *options, unsigned keys) {
+    Options rest = *options;
+    for (; keys; keys &= keys - 1)
+        rest.value[__builtin_ctz(keys)] = NULL;
+    return rest;
+}
+
 bool options_integer(Job *job, const Options *options, OptionKey key, uint64_t least,
                      uint64_t *out) {
     char what[32];
@@ -71,16 +78,17 @@ static bool read_key(Job *job, const Value *value, Options *options) {
     return false;
 }
 
-static const Value *motzkin_arities(Job *job) {
-    Value *values = pool_array(job, &job->scratch, 4, sizeof *values);
+const Value *options_arity_range(Job *job, uint32_t least, uint32_t most) {
+    uint32_t count = most + 2 - least;
+    Value *values = pool_array(job, &job->scratch, count + 1, sizeof *values);
     TRY(values);
-    values[3] = (Value){.kind = VALUE_ARRAY, .count = 3, .first = values};
-    for (int arity = 0; arity <= 2; arity++)
-        values[arity] = (Value){.kind = VALUE_NUMBER,
-                                .is_integer = true,
-                                .integer = arity,
-                                .next = arity < 2 ? values + arity + 1 : NULL};
-    return values + 3;
+    values[count] = (Value){.kind = VALUE_ARRAY, .count = count, .first = values};
+    for (uint32_t i = 0; i < count; i++)
+        values[i] = (Value){.kind = VALUE_NUMBER,
+                            .is_integer = true,
+                            .integer = i ? least + i - 1 : 0,
+                            .next = i + 1 < count ? values + i + 1 : NULL};
+    return values + count;
 }
 
 bool options_read(Job *job, const Value *description, Options *options) {
@@ -93,7 +101,7 @@ bool options_read(Job *job, const Value *description, Options *options) {
         return true;
     }
     if (span_is_word(description->text, "motzkin"))
-        return (options->value[KEY_ARITIES] = motzkin_arities(job)) != NULL;
+        return (options->value[KEY_ARITIES] = options_arity_range(job, 1, 2)) != NULL;
     if (!span_is_word(description->text, "plane"))
         options->value[KEY_KIND] = description;
     return true;
@@ -133,20 +141,37 @@ static bool add_arity(Job *job, AritySet *arities, uint32_t arity) {
     return true;
 }
 
-bool options_arities(Job *job, Pool *pool, const Value *value, AritySet *arities) {
-    if (value->kind != VALUE_ARRAY)
-        return job_fail(job, "\"arities\" must be an array such as [0,1,3], not %s",
-                        excerpt(value->text).text);
-    *arities = (AritySet){pool_raw(job, pool, value->count, sizeof(uint32_t)), 0};
+bool options_child_counts(Job *job, Pool *pool, const Value *value, AritySet *arities) {
+    bool is_list = value->kind == VALUE_ARRAY;
+    size_t count = is_list ? value->count : 1;
+    *arities = (AritySet){pool_raw(job, pool, count, sizeof(uint32_t)), 0};
     TRY(arities->values);
-    for (const Value *item = value->first; item; item = item->next) {
+    for (const Value *item = is_list ? value->first : value; count--; item = item->next) {
         uint32_t arity;
         TRY(options_arity(job, item, &arity) && add_arity(job, arities, arity) &&
             job_tick(job, arities->count));
     }
+    return true;
+}
+
+bool options_arities(Job *job, Pool *pool, const Value *value, AritySet *arities) {
+    if (value->kind != VALUE_ARRAY)
+        return job_fail(job, "\"arities\" must be an array such as [0,1,3], not %s",
+                        excerpt(value->text).text);
+    TRY(options_child_counts(job, pool, value, arities));
     if (arities->count == 0 || arities->values[0] != 0)
         return job_fail(job, "the arities make no tree: add 0, for the leaves");
     return true;
+}
+
+bool options_arity_set(Job *job, Pool *pool, const Options *options, AritySet *arities) {
+    *arities = (AritySet){0};
+    if (!options->d)
+        return !options->value[KEY_ARITIES] ||
+               options_arities(job, pool, options->value[KEY_ARITIES], arities);
+    const Value d = {.kind = VALUE_NUMBER, .is_integer = true, .integer = (int64_t)options->d};
+    *arities = (AritySet){pool_array(job, pool, 2, sizeof(uint32_t)), 2};
+    return arities->values && options_arity(job, &d, &arities->values[1]);
 }
 
 bool arities_write(Job *job, AritySet arities, Text *out) {
@@ -158,4 +183,24 @@ bool arities_write(Job *job, AritySet arities, Text *out) {
 
 bool name_add_number(Job *job, Text *name, const char *before, uint64_t number) {
     return text_add_string(job, name, before) && text_add_integer(job, name, (int64_t)number);
+}
+
+/* Rounds at a point that no short decimal is close to. */
+bool options_fraction(Job *job, const Options *options, OptionKey key, uint64_t *billionths) {
+    const Value *value = options->value[key];
+    if (value->kind != VALUE_NUMBER)
+        return job_fail(job, "\"%s\" must be a number, not %s", option_name(key),
+                        excerpt(value->text).text);
+    bool is_fraction = value->real >= 0 && value->real <= 1;
+    *billionths =
+        is_fraction ? (uint64_t)(value->real * BILLION + (0.5 + 1.0 / 3000)) : 2 * BILLION;
+    return true;
+}
+
+bool options_tolerance(Job *job, const Options *options, uint64_t *tolerance) {
+    *tolerance = BILLION / 20;
+    TRY(!options->value[KEY_TOLERANCE] || options_fraction(job, options, KEY_TOLERANCE, tolerance));
+    return *tolerance <= BILLION ||
+           job_fail(job, "\"tolerance\" is a share of n, from 0 to 1, not %s",
+                    excerpt(options->value[KEY_TOLERANCE]->text).text);
 }

@@ -55,6 +55,8 @@ const char *option_name(OptionKey key);
 /* The set of keys that are given. */
 unsigned options_given(const Options *options);
 
+Options options_without(const Options *options, unsigned keys);
+
 /* Each of these leaves its result as it is if the key is absent. */
 bool options_integer(Job *job, const Options *options, OptionKey key, uint64_t least,
                      uint64_t *out);
@@ -62,6 +64,13 @@ bool options_boolean(Job *job, const Options *options, OptionKey key, bool *out)
 /* One of `count` lower-case words, in any letter case. The error lists them. */
 bool options_choice(Job *job, const Options *options, OptionKey key, const char *const *words,
                     size_t count, size_t *out);
+
+#define BILLION UINT64_C(1000000000)
+
+/* A key that is given, in billionths. It is more than BILLION if it is not from 0 to 1. */
+bool options_fraction(Job *job, const Options *options, OptionKey key, uint64_t *billionths);
+/* The same for "tolerance", or its default. */
+bool options_tolerance(Job *job, const Options *options, uint64_t *tolerance);
 
 /* Child counts, ascending from 0. */
 typedef struct {
@@ -79,6 +88,15 @@ bool options_label(Job *job, Pool *pool, Span text, Span *label);
 
 /* Reads the value of "arities". */
 bool options_arities(Job *job, Pool *pool, const Value *value, AritySet *arities);
+
+/* The same for a symbol's value: a child count or an array of them, with or without 0. */
+bool options_child_counts(Job *job, Pool *pool, const Value *value, AritySet *arities);
+
+/* A value for "arities": 0, and `least` to `most`. It is in the job's scratch pool. */
+const Value *options_arity_range(Job *job, uint32_t least, uint32_t most);
+
+/* Those of "arities" or of an integer d; none if neither is given. */
+bool options_arity_set(Job *job, Pool *pool, const Options *options, AritySet *arities);
 
 /* Appends "0,1,3", for a canonical name. */
 bool arities_write(Job *job, AritySet arities, Text *out);

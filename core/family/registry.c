@@ -1,13 +1,20 @@
-/* Which family each combination of keys selects. */
+/* Which code serves each description: a short cut if there is one, else the engine. */
+#include "family/combining.h"
+#include "family/engine/engine.h"
+#include "family/engine/sampling.h"
 #include "family/kinds.h"
+#include "family/patterned/patterned.h"
+#include "tree/label.h"
 
 FamilyOpener open_d_ary, open_plane, open_arities, open_symbols, open_min_arity, open_leaves,
     open_degrees, open_labels, open_pieces, open_occurrences, open_frequency;
 
+#define BY_FREQUENCY (WITH(PATTERN) | WITH(FREQUENCY) | WITH(TOLERANCE))
+
 static const struct {
     unsigned required, optional;
     FamilyOpener *open;
-} REGISTRY[] = {
+} SHORT_CUTS[] = {
     {0, WITH(TREES), open_plane},
     {WITH(ARITIES), WITH(TREES), open_arities},
     {WITH(MIN_ARITY), WITH(TREES), open_min_arity},
@@ -21,54 +28,76 @@ static const struct {
     {WITH(PATTERN), WITH(ARITIES) | WITH(FREQUENCY) | WITH(TOLERANCE), open_frequency},
 };
 
-static void list_keys(Job *job, unsigned keys, const char *before, const char *between,
-                      const char *after) {
-    for (unsigned key = 0; key < KEY_COUNT; key++)
-        if (keys >> key & 1)
-            job_explain(job, "%s%s%s", keys & ((1U << key) - 1) ? between : before,
-                        option_name((OptionKey)key), after);
+/* Whether each symbol has a bare label and one child count. */
+static bool are_plain(const Value *symbols) {
+    for (const Value *symbol = symbols->first; symbol; symbol = symbol->next)
+        TRY(symbol->kind != VALUE_ARRAY && label_is_bare(symbol->key));
+    return true;
 }
 
-static FamilyOpener *find_opener(Job *job, const Options *options) {
-    if (options->d)
-        return open_d_ary;
-    if (options->value[KEY_KIND])
-        return open_kind;
+static FamilyOpener *find_opener(Job *job, const Options *options, const Family *family) {
+    unsigned given = options_given(options) & ~(family->trees == 1 ? WITH(TREES) : 0);
+    bool is_plain = !options->value[KEY_SYMBOLS] || are_plain(options->value[KEY_SYMBOLS]);
+    TRY(!is_plain || patterned_takes(job, options, &is_plain));
+    for (size_t i = 0; is_plain && i < COUNT_OF(SHORT_CUTS); i++)
+        if ((given & ~SHORT_CUTS[i].optional) == SHORT_CUTS[i].required)
+            return SHORT_CUTS[i].open;
+    return open_engine;
+}
+
+/* Samples are keyed by the name of the family that draws them. */
+static bool open_and_name(Job *job, FamilyOpener *open, const Options *options, Family *family) {
+    Text name = {0};
+    bool had_sampler = family->sampler;
+    bool is_open =
+        open(job, options, family, &name) && name_add_number(job, &name, " trees ", family->trees);
+    (had_sampler ? family : family_sampler(family))->fingerprint = fingerprint_of(text_span(&name));
+    text_free(&name);
+    return is_open;
+}
+
+static bool add_sampler(Job *job, FamilyOpener *open, const Options *options, Family *family) {
+    return family_add_sampler(job, family) && open_and_name(job, open, options, family->sampler);
+}
+
+/* The keys that are only for sampling give the family a sampler of its own, and leave its ranks as
+ * they are without them. */
+static bool open_combination(Job *job, const Options *options, Family *family) {
     unsigned given = options_given(options);
-    for (size_t i = 0; i < COUNT_OF(REGISTRY); i++)
-        if ((given & ~REGISTRY[i].optional) == REGISTRY[i].required)
-            return REGISTRY[i].open;
-    (void)job_fail(job, "no family has just the keys");
-    list_keys(job, given, " ", ", ", "");
-    job_explain(job, "; the combinations are:");
-    for (size_t i = 0; i < COUNT_OF(REGISTRY); i++) {
-        job_explain(job, "%s", i ? ";" : "");
-        list_keys(job, REGISTRY[i].required, " ", " + ", "");
-        list_keys(job, REGISTRY[i].optional, " [", " [", "]");
+    bool is_weighted = given & (WITH(WEIGHTS) | WITH(FREQUENCIES));
+    Options counted = options_without(options, SAMPLING_KEYS);
+    FamilyOpener *open = find_opener(job, &counted, family);
+    TRY(open);
+    if (given & WITH(PATTERN) && !(given & WITH(OCCURRENCES)) &&
+        (open != open_frequency || is_weighted)) {
+        if (!(given & WITH(FREQUENCY)))
+            return job_fail(job, "the key \"pattern\" needs \"occurrences\" or \"frequency\"");
+        is_weighted = true;
+        counted = options_without(&counted, BY_FREQUENCY | (given & WITH(AVOID) ? 0 : WITH(MODE)));
+        TRY(open = find_opener(job, &counted, family));
     }
-    return NULL;
+    if (is_weighted || (given & WITH(SAMPLER) && open == open_occurrences))
+        TRY(add_sampler(job, open_engine_sampler, options, family));
+    return open_and_name(job, open, &counted, family);
 }
 
-static bool open_and_name(Job *job, const Value *description, Family *family, Text *name) {
+static bool open_any(Job *job, const Value *description, Family *family) {
     Options options;
-    TRY(options_read(job, description, &options));
-    FamilyOpener *open = find_opener(job, &options);
-    TRY(open && (family->count = pool_numbers(job, &family->pool, 1)));
+    TRY(options_read(job, description, &options) &&
+        (family->count = pool_numbers(job, &family->pool, 1)));
     family->d = options.d;
     family->trees = 1;
     TRY(options_integer(job, &options, KEY_TREES, 1, &family->trees));
-    return open(job, &options, family, name) &&
-           name_add_number(job, name, " trees ", family->trees);
+    if (options.d || options.value[KEY_KIND])
+        return open_and_name(job, options.d ? open_d_ary : open_kind, &options, family);
+    return combining_prepare(job, &options) && open_combination(job, &options, family);
 }
 
 bool family_open(Job *job, const Value *description, Family *family) {
-    Text name = {0};
-    /* The host's limit on length is for results, and the name is none. */
+    /* The host's limit on length is for results, and names are none. */
     size_t max_text = job->max_text;
     job->max_text = INT32_MAX;
-    bool is_open = open_and_name(job, description, family, &name);
+    bool is_open = open_any(job, description, family);
     job->max_text = max_text;
-    family->fingerprint = fingerprint_of(text_span(&name));
-    text_free(&name);
     return is_open;
 }

@@ -1,6 +1,7 @@
 #include "grammar/automaton.h"
 
-/* Makes room for one more item. The room doubles whenever the count is a power of 2. */
+#include "base/list.h"
+
 static void *with_room(Job *job, Automaton *automaton, void *items, uint32_t count, size_t size) {
     if (count >= MAX_AUTOMATON_STEPS || automaton->run_count > MAX_AUTOMATON_RUNS ||
         automaton->state_count > MAX_AUTOMATON_RUNS) {
@@ -11,9 +12,7 @@ static void *with_room(Job *job, Automaton *automaton, void *items, uint32_t cou
         return NULL;
     }
     TRY(job_tick(job, 20));
-    if (count & (count - 1))
-        return items;
-    return pool_resize(job, &automaton->pool, items, 2 * count + 1, size);
+    return list_room(job, &automaton->pool, items, count, size);
 }
 
 static void cover(uint32_t *count, uint32_t number) {
@@ -85,6 +84,44 @@ void automaton_fraction(const Automaton *automaton, Weight weight, mpq_ptr fract
     size_t above = key[0], below = bytes.length / sizeof *key - 1 - above;
     mpz_import(mpq_numref(fraction), above, -1, sizeof *key, 0, 0, key + 1);
     mpz_import(mpq_denref(fraction), below, -1, sizeof *key, 0, 0, key + 1 + above);
+}
+
+bool automaton_weight_times(Job *job, const Automaton *from, Weight weight, mpq_srcptr factor,
+                            Automaton *into, Weight *product) {
+    *product = WEIGHT_ONE;
+    if (weight == WEIGHT_ONE && !factor)
+        return true;
+    mpq_ptr fraction = pool_fractions(job, &job->scratch, 1);
+    TRY(fraction);
+    automaton_fraction(from, weight, fraction);
+    if (factor)
+        mpq_mul(fraction, fraction, factor);
+    TRY(automaton_weight(job, into, fraction, product));
+    pool_drop(&job->scratch, fraction);
+    return true;
+}
+
+static bool rename_one(const uint32_t *numbers, uint32_t *number) {
+    return (*number = numbers[*number]) != UINT32_MAX;
+}
+
+void automaton_rename(Automaton *automaton, const uint32_t *runs, const uint32_t *states) {
+    Automaton old = *automaton;
+    automaton->opening_count = automaton->step_count = 0;
+    automaton->close_count = automaton->root_count = 0;
+    for (uint32_t i = 0; i < old.opening_count; i++)
+        if (rename_one(runs, &old.openings[i].run))
+            old.openings[automaton->opening_count++] = old.openings[i];
+    for (uint32_t i = 0; i < old.step_count; i++)
+        if (rename_one(runs, &old.steps[i].run) && rename_one(states, &old.steps[i].child) &&
+            rename_one(runs, &old.steps[i].next))
+            old.steps[automaton->step_count++] = old.steps[i];
+    for (uint32_t i = 0; i < old.close_count; i++)
+        if (rename_one(runs, &old.closes[i].run) && rename_one(states, &old.closes[i].state))
+            old.closes[automaton->close_count++] = old.closes[i];
+    for (uint32_t i = 0; i < old.root_count; i++)
+        if (rename_one(states, &old.roots[i].state))
+            old.roots[automaton->root_count++] = old.roots[i];
 }
 
 mpq_ptr pool_fractions(Job *job, Pool *pool, uint64_t count) {

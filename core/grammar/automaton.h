@@ -67,6 +67,13 @@ bool automaton_weight(Job *job, Automaton *automaton, mpq_srcptr fraction, Weigh
 /* Sets `fraction` to a weight's value. */
 void automaton_fraction(const Automaton *automaton, Weight weight, mpq_ptr fraction);
 
+/* The number, in `into`, of one of an automaton's weights times a factor, which may be NULL. */
+bool automaton_weight_times(Job *job, const Automaton *from, Weight weight, mpq_srcptr factor,
+                            Automaton *into, Weight *product);
+
+/* Gives runs and states new numbers, and drops whatever names one whose number is UINT32_MAX. */
+void automaton_rename(Automaton *automaton, const uint32_t *runs, const uint32_t *states);
+
 /* `count` fractions, each 0, that the pool clears. */
 mpq_ptr pool_fractions(Job *job, Pool *pool, uint64_t count);
 

@@ -41,8 +41,13 @@ static inline uint64_t draw_slot(Bound term, Bound scale) {
     return (uint64_t)(int64_t)width + (term.value != 0);
 }
 
+/* The points of a slot below this are within the term's share, whatever the rounding was. */
+static inline uint64_t draw_sure_part(uint64_t slot) {
+    return slot - min_u64(slot, 2 + (slot >> 46));
+}
+
 static inline bool draw_is_sure(uint64_t point, uint64_t slot) {
-    return point + 3 + (slot >> 46) <= slot;
+    return point < draw_sure_part(slot);
 }
 
 /* The term is exactly a * b * factor, and `point` is relative to its slot. */

@@ -47,6 +47,7 @@ bool bound_row_add(Job *job, Pool *pool, BoundRow *row, Bound bound, uint32_t pl
     row->values[stored] = bound.value * power_of_two(shift);
     row->exponents[stored] = exponent;
     row->filled++;
+    row->end = bound.value != 0 ? row->filled : row->end;
     return true;
 }
 

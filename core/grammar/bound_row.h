@@ -13,6 +13,7 @@ typedef struct {
     int32_t *exponents;
     uint32_t *breaks; /* where each exponent after the first begins */
     uint32_t first, filled, capacity, break_count;
+    uint32_t end; /* the entries from here on are 0, so far */
 } BoundRow;
 
 /* Sets entry number `filled`. The row is to have `planned` entries, as far as is known. */

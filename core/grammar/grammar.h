@@ -1,60 +1,79 @@
-/* core/grammar has automata and their grammars, and counts, ranks and samples from a grammar.
+/* core/grammar has automata and their grammars, and counts, ranks and samples from a grammar. It
+ * does not know whether a pattern, a height or a user's file made that grammar.
  *
- * An unambiguous grammar of the trees with given child counts, in which each occurrence of a
- * pattern is marked, or else ruled out. It gives the series of Collet, David and Jacquot, but is
- * read off the bottom-up automaton, where theirs is built from the top down.
- *
- *   state -> a node above a run, for each run that ends in that state
- *   union -> a state, for each of the states that take one run to the same next run
- *   run   -> a shorter run, then one more child from a state or a union
- *
- * Symbols are numbered in that order, after SYMBOL_EMPTY, the run of no children. A size is a
- * number of edges divided by the period; so for d-ary trees it counts internal nodes. */
+ * A rule writes an opening bracket with one of its labels if it has any, then what `first` and
+ * `last` derive, and then a closing bracket if it ends a node. The grammar is unambiguous, unless
+ * it is only for sampling. A tree whose n is least_size + period * s is derived at size s. */
 #ifndef TREES_GRAMMAR_GRAMMAR_H
 #define TREES_GRAMMAR_GRAMMAR_H
 
-#include "grammar/classifier.h"
+#include "grammar/label_set.h"
 
 #define NO_SYMBOL UINT32_MAX
-#define NO_GREATEST_SIZE UINT64_MAX
+#define UNBOUNDED UINT64_MAX
 
-enum { SYMBOL_EMPTY, FIRST_STATE };
+/* It derives the empty text, at size 0. */
+enum { SYMBOL_EMPTY };
 
-/* Only the rules of runs have a `first` that is not empty. A rule that adds no size names only
- * symbols before its head. */
+/* Only the rules of runs have a `first` that is not empty; those have no labels, and no rule of a
+ * run has a mark. A rule that adds no size names only symbols before its head. */
 typedef struct {
     uint32_t head, first, last;
     uint32_t size; /* that it adds to those of `first` and `last` */
     bool is_node, is_marked;
+    uint32_t weight; /* among the grammar's; 0 is 1 */
+    const LabelSet *labels;
 } Rule;
+
+/* What a symbol derives, in terms of the automaton that it came from: trees in these states, or
+ * first children that lead to these runs. The height of some children is their greatest. */
+typedef struct {
+    const uint32_t *members; /* ascending; NULL for any */
+    uint32_t member_count;
+    bool is_of_runs;
+    uint32_t least_height, greatest_height;
+} Scope;
+
+static inline Scope scope_of(const uint32_t *members, uint32_t count, bool is_of_runs) {
+    return (Scope){members, count, is_of_runs, 0, UINT32_MAX};
+}
 
 typedef struct {
     Rule *rules; /* in rank order */
     uint32_t rule_count;
+    bool is_run;         /* whether it is ranked by the size of `last` before the rule */
     uint32_t size_above; /* any tree is larger than a use of this symbol by at least this much */
+    uint64_t greatest_size, most_marks; /* each may be UNBOUNDED */
+    Scope scope;
 } Symbol;
 
 typedef struct {
-    Classifier classifier;
-    uint32_t period; /* the greatest common divisor of the child counts, at least 1 */
     Symbol *symbols;
-    uint32_t symbol_count, first_run;
-    uint32_t start; /* the union of all states, which comes right after them */
-    Rule *rules;    /* by head */
-    uint32_t rule_count;
-    uint32_t *run_symbols; /* NO_SYMBOL for a run that no tree has */
+    Rule *rules; /* by head */
+    uint32_t symbol_count, rule_count;
+    uint32_t start; /* NO_SYMBOL if there is no tree */
+    uint32_t least_size, period;
+    mpq_srcptr weights;
+    bool has_edges;
+    /* Not 0 only if sizes count the edges of unlabelled trees: then no symbol derives more trees
+     * in a row than this, which bounds its counts. */
+    uint32_t most_roots;
 } Grammar;
 
-typedef enum { OCCURRENCES_MARKED, OCCURRENCES_FORBIDDEN } OccurrenceUse;
+/* Something to derive. */
+typedef struct {
+    uint32_t symbol, size, marks;
+} Goal;
 
-/* `allowed` lasts as long as the pool. */
-bool grammar_build(Job *job, Pool *pool, const Parts *parts, ChildCounts allowed, OccurrenceUse use,
-                   Grammar *grammar);
+/* Gives each of the grammar's symbols its rules, from a list in any order of heads. */
+bool grammar_place_rules(Job *job, Pool *pool, const Rule *rules, uint32_t count, Grammar *grammar);
 
 /* The symbol, or the one that it merely renames. */
-uint32_t grammar_resolve(const Grammar *grammar, uint32_t symbol);
-
-/* The size of the largest tree: NO_GREATEST_SIZE if there are infinitely many, 0 if none. */
-bool grammar_greatest_size(Job *job, const Grammar *grammar, uint64_t *size);
+static inline uint32_t grammar_resolve(const Grammar *grammar, uint32_t symbol) {
+    const Symbol *named = &grammar->symbols[symbol];
+    bool is_one_child = named->is_run && named->rule_count == 1 && !named->rules[0].first &&
+                        !named->rules[0].labels;
+    return is_one_child ? named->rules[0].last : symbol;
+}
 
 #endif

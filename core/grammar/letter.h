@@ -21,4 +21,19 @@ typedef struct {
     uint32_t label_count, range_count;
 } Letter;
 
+/* By the node's label and then the edge's, for qsort and bsearch. */
+int compare_labels(const void *a, const void *b);
+
+/* For bsearch of a uint32_t among items that begin with a CodeRange. */
+int compare_code_with_range(const void *code, const void *range);
+
+/* The code point of a label that a CodeRange could hold, else 0. */
+uint32_t label_character(Label label);
+
+/* The code points in a label. */
+uint32_t label_length(Span label);
+
+/* A label of the letter, which is its first if it is in order. It may point into `room`. */
+Label letter_sample(Letter letter, char room[4]);
+
 #endif

@@ -1,19 +1,29 @@
-/* The recursive method: ranks and trees from a grammar and its counts.
- *
- * What a state or a union derives is in the order of its rules. What a run derives is in the order
- * of its last child's size, that child's marks, the rule, the shorter run's rank, and then the last
- * child's rank. Sizes are tried from both ends, so a tree costs O(n log n) of them. */
+/* The recursive method: ranks and trees from a grammar and its counts, in the order of ways.h.
+ * Sizes are tried from both ends, so a tree costs O(n log n) of them. */
 #ifndef TREES_GRAMMAR_RANKING_H
 #define TREES_GRAMMAR_RANKING_H
 
-#include "grammar/series.h"
+#include "grammar/derivation.h"
+#include "grammar/ways.h"
 
-/* The series reaches the size and the marks, and the rank is below their count. */
-bool ranking_unrank(Job *job, const Grammar *grammar, const Series *series, uint32_t size,
-                    uint32_t marks, mpz_srcptr rank, Text *out);
+/* The steps of a derivation, in preorder, for listing.h. */
+typedef struct {
+    Way way;
+    uint32_t label;
+} Taken;
 
-/* The grammar derives the tree, and the series reaches its size and its marks. */
-bool ranking_rank(Job *job, const Grammar *grammar, const Series *series, const Tree *tree,
+typedef struct {
+    Taken *steps;
+    uint32_t count;
+} Trail;
+
+/* The series reaches the goal, and the rank is below its count. `record` may be NULL; else it is
+ * empty, and is filled in the scratch pool. */
+bool ranking_unrank(Job *job, const Grammar *grammar, const Series *series, Goal goal,
+                    mpz_srcptr rank, Trail *record, Text *out);
+
+/* The series reaches the size and the marks of the derivation. */
+bool ranking_rank(Job *job, const Grammar *grammar, const Series *series, Choices derivation,
                   mpz_ptr rank);
 
 #endif

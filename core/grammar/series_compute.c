@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "grammar/bound_table.h"
 #include "grammar/modular.h"
 #include "grammar/series_fill.h"
 
@@ -19,28 +20,48 @@ typedef struct {
 static bool allow_steps(Job *job, Wide steps) {
     return steps <= MAX_SERIES_STEPS ||
            job_over_limit(job,
-                          "counting trees of this size by their patterns would pass the limit of "
+                          "counting these trees exactly at this size would pass the limit of "
                           "%" PRIu64 " steps",
                           MAX_SERIES_STEPS);
 }
 
 /* A forest is fixed by how its size is shared among its nodes, which bounds every count. */
-static bool find_widths(const Layout *layout) {
-    const Classifier *classifier = &layout->grammar->classifier;
+static bool widths_by_formula(const Layout *layout) {
     Series *series = layout->series;
-    uint64_t most_roots = classifier->runs[classifier->run_count - 1].length + UINT64_C(1);
     mpz_ptr bound = pool_numbers(layout->job, &layout->job->scratch, 1);
     TRY(bound);
     for (uint32_t size = series->sizes, bounded = UINT32_MAX; size-- > 0;) {
         if (size < bounded - bounded / 32) { /* a slightly larger size's bound will do */
             bounded = size;
-            uint64_t nodes = (uint64_t)size * layout->grammar->period + most_roots;
+            uint64_t nodes = (uint64_t)size * layout->grammar->period + layout->grammar->most_roots;
             mpz_bin_uiui(bound, nodes + size, size);
             TRY(job_tick(layout->job, 100 * (uint64_t)size));
         }
         series->widths[size] = (uint32_t)(mpz_sizeinbase(bound, 2) / PRIME_BITS + 1);
     }
     return true;
+}
+
+static bool widths_by_table(const Layout *layout) {
+    const Grammar *grammar = layout->grammar;
+    Series *series = layout->series;
+    /* No table of bounds is worth making for counts that are hopeless at half a bit a size. */
+    BoundTable bounds = bound_table_of(grammar, ANY_MARKS, DRAW_BITS);
+    TRY(allow_steps(layout->job, (Wide)bound_table_products(&bounds, series->sizes - 1) *
+                                     (1 + series->sizes / (2 * PRIME_BITS))));
+    bool is_made = bound_table_reach(layout->job, &bounds, series->sizes - 1);
+    uint32_t bits = 0;
+    for (uint32_t size = 0; is_made && size < series->sizes; size++) {
+        for (uint32_t symbol = 0; symbol < grammar->symbol_count; symbol++)
+            if (size + grammar->symbols[symbol].size_above < series->sizes)
+                bits = (uint32_t)max_u64(
+                    bits, (uint32_t)bound_normal(bound_table_at(&bounds, (Goal){symbol, size, 0}))
+                                  .exponent +
+                              1);
+        series->widths[size] = bits / PRIME_BITS + 1;
+    }
+    bound_table_free(&bounds);
+    return is_made;
 }
 
 static uint32_t terms_of_rule(Layout *layout, const Rule *rule, uint32_t size) {
@@ -122,7 +143,8 @@ static bool compute(Layout *layout) {
     TRY(series->widths = pool_raw(job, &series->pool, series->sizes, sizeof *series->widths));
     TRY(series->extents = pool_array(job, &series->pool, symbols, sizeof *series->extents));
     TRY(series->cells = pool_array(job, &series->pool, symbols * series->sizes, sizeof(Cell)));
-    TRY(find_widths(layout) && measure(layout));
+    TRY((layout->grammar->most_roots ? widths_by_formula(layout) : widths_by_table(layout)) &&
+        measure(layout));
     mp_limb_t *limbs = pool_raw(job, &series->pool, place_cells(layout, NULL), sizeof *limbs);
     TRY(limbs);
     place_cells(layout, limbs);
@@ -135,4 +157,21 @@ bool series_compute(Job *job, const Grammar *grammar, SeriesRequest request, Ser
         return true;
     series_free(series);
     return false;
+}
+
+/* It grows by a quarter at least, so rising sizes cost little more than the last of them. */
+bool series_reach(Job *job, const Grammar *grammar, Goal goal, Series *series) {
+    uint64_t sizes = series->sizes;
+    if (goal.size < sizes)
+        return true;
+    series_free(series);
+    SeriesRequest request = {sizes + sizes / 4, goal.marks, true};
+    if (request.greatest_size > goal.size) {
+        if (series_compute(job, grammar, request, series))
+            return true;
+        TRY(job->status == STATUS_LIMIT);
+        job->status = STATUS_OK;
+    }
+    request.greatest_size = goal.size;
+    return series_compute(job, grammar, request, series);
 }

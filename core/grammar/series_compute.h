@@ -15,4 +15,7 @@ typedef struct {
 /* Fills an empty series, and leaves it empty on failure. */
 bool series_compute(Job *job, const Grammar *grammar, SeriesRequest request, Series *series);
 
+/* Makes a series for ranking cover the goal, whose marks are the same at every call. */
+bool series_reach(Job *job, const Grammar *grammar, Goal goal, Series *series);
+
 #endif

@@ -89,8 +89,12 @@ static void add_copy(const Filling *filling, const Rule *rule, uint32_t size, ui
     uint64_t count = min_u64(series_cell(filling->series, rule->last, size - rule->size)->terms,
                              terms - rule->is_marked);
     Residue *sum = filling->sum + rule->is_marked;
+    const Modulus *modulus = &filling->transform.modulus;
+    bool is_single = !rule->labels || rule->labels->count == 1;
+    Residue labels = is_single ? 0 : modular_of(modulus, rule->labels->count);
     for (uint64_t i = 0; i < count; i++)
-        sum[i] = modular_add(&filling->transform.modulus, sum[i], copied[i]);
+        sum[i] = modular_add(modulus, sum[i],
+                             is_single ? copied[i] : modular_multiply(modulus, copied[i], labels));
 }
 
 static bool sum_rules(const Filling *filling, const Symbol *symbol, uint32_t size, uint32_t terms) {

@@ -4,6 +4,8 @@
 
 enum { MAX_MATCHED_PATTERN_NODES = 2000000 };
 
+const char *const MATCH_MODE_NAMES[] = {"pattern", "subtree", "prefix"};
+
 bool matcher_open(Job *job, Span pattern, MatchMode mode, Matcher *matcher) {
     Tree tree;
     if (!tree_parse_pattern(job, &job->scratch, pattern, &tree)) {

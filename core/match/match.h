@@ -10,6 +10,8 @@
 
 typedef enum { MATCH_PATTERN, MATCH_SUBTREE, MATCH_PREFIX } MatchMode;
 
+extern const char *const MATCH_MODE_NAMES[MATCH_PREFIX + 1];
+
 typedef struct {
     MatchMode mode;
     MatchAutomaton automaton;

@@ -1,5 +1,7 @@
 #include "adapter/family_argument.h"
 
+#include "adapter/kept.h"
+
 static void close_family(void *family) {
     family_close(family);
 }
@@ -37,7 +39,7 @@ Family *argument_family(Call *call, int index) {
         TRY(argument_bytes(call, index, &spelling));
     if (d)
         spelling.length = 0;
-    Family *family = cache_find(call->connection, &FAMILIES, (int64_t)d, spelling);
+    Family *family = cache_find_argument(call, index, &FAMILIES, (int64_t)d, spelling);
     if (family)
         return call_pin(call, family);
     family = cache_add(&call->job, call->connection, &FAMILIES, (int64_t)d, spelling);

@@ -17,11 +17,9 @@ static void close_matcher(void *matcher) {
 
 static Matcher *argument_matcher(Call *call) {
     static const CacheKind KIND = {sizeof(Matcher), close_matcher};
-    static const char *const MODES[] = {
-        [MATCH_PATTERN] = "pattern", [MATCH_SUBTREE] = "subtree", [MATCH_PREFIX] = "prefix"};
     size_t mode = MATCH_PATTERN;
     if (has_argument(call, MODE))
-        TRY(argument_choice(call, MODE, MODES, COUNT_OF(MODES), &mode));
+        TRY(argument_choice(call, MODE, MATCH_MODE_NAMES, COUNT_OF(MATCH_MODE_NAMES), &mode));
     Span key, text;
     TRY(argument_bytes(call, PATTERN, &key));
     Matcher *matcher = cache_find_argument(call, PATTERN, &KIND, (int64_t)mode, key);

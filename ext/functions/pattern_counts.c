@@ -5,30 +5,52 @@
  */
 #include "adapter/family_argument.h"
 #include "adapter/virtual_table.h"
-#include "family/patterned/patterned.h"
+#include "family/marked.h"
 #include "functions/functions.h"
-#include "grammar/productions.h"
 #include "grammar/series_compute.h"
 
-/* The grammar lives in the scratch pool. */
-static bool argument_grammar(Call *call, int pattern_index, int family_index, Grammar *grammar,
-                             uint64_t *d) {
-    const Value *description = argument_description(call, family_index);
-    Span pattern;
-    return description && argument_bytes(call, pattern_index, &pattern) &&
-           patterned_grammar(&call->job, &call->job.scratch, description, pattern, grammar, d);
+/* The mode is the last argument. */
+static bool argument_marked(Call *call, int pattern_index, int family_index, MarkedFamily *marked) {
+    int mode_index = signature_length(call->signature) - 1;
+    size_t mode = MATCH_PATTERN;
+    TRY(!has_argument(call, mode_index) ||
+        argument_choice(call, mode_index, MATCH_MODE_NAMES, COUNT_OF(MATCH_MODE_NAMES), &mode));
+    *marked = (MarkedFamily){.description = argument_description(call, family_index),
+                             .mode = (MatchMode)mode};
+    return marked->description && argument_bytes(call, pattern_index, &marked->pattern);
 }
 
 enum { HEAD, NODE, MARKED, BODY };
 
-static bool start_grammar(Call *call, void *state, Rows *rows) {
-    Grammar grammar;
-    uint64_t d;
+/* A production has a row for each of its labels. */
+typedef struct {
+    Production *productions;
     uint32_t count;
-    TRY(argument_grammar(call, 0, 1, &grammar, &d) &&
-        productions_list(&call->job, &call->pool, &grammar, state, &count));
-    *rows = (Rows){1, count};
+    int64_t *last_rows;
+} Productions;
+
+static bool start_grammar(Call *call, void *state, Rows *rows) {
+    Productions *list = state;
+    MarkedFamily marked;
+    TRY(argument_marked(call, 0, 1, &marked) &&
+        marked_productions(&call->job, &call->pool, marked, &list->productions, &list->count) &&
+        (list->last_rows = pool_raw(&call->job, &call->pool, list->count, sizeof(int64_t))));
+    *rows = (Rows){1, 0};
+    for (uint32_t i = 0; i < list->count; i++)
+        list->last_rows[i] = rows->last += 1 + list->productions[i].repeats;
     return true;
+}
+
+static const Production *production_of(const Productions *list, int64_t row) {
+    uint32_t low = 0, high = list->count - 1;
+    while (low < high) {
+        uint32_t middle = (low + high) / 2;
+        if (list->last_rows[middle] < row)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return &list->productions[low];
 }
 
 static bool write_body(Job *job, const Production *production, Text *out) {
@@ -41,7 +63,7 @@ static bool write_body(Job *job, const Production *production, Text *out) {
 }
 
 static bool grammar_column(Call *call, void *state, int64_t row, int column) {
-    const Production *production = *(Production **)state + row - 1;
+    const Production *production = production_of(state, row);
     if (column == NODE || column == MARKED)
         return result_integer(call, column == NODE ? production->is_node : production->is_marked);
     text_clear(&call->text);
@@ -76,16 +98,18 @@ static bool list_occurrences(Call *call, Distribution *distribution, Rows *rows)
 
 static bool start_distribution(Call *call, void *state, Rows *rows) {
     Distribution *distribution = state;
-    Grammar grammar;
-    uint64_t n, d, greatest_size;
-    TRY(argument_integer(call, 0, 0, &n) && argument_grammar(call, 2, 1, &grammar, &d) &&
-        grammar_greatest_size(&call->job, &grammar, &greatest_size));
+    MarkedFamily marked;
+    Model model;
+    uint64_t n;
+    SeriesRequest request = {.most_marks = UINT64_MAX};
+    TRY(argument_integer(call, 0, 0, &n) && argument_marked(call, 2, 1, &marked) &&
+        marked_model(&call->job, marked, &model));
     *rows = (Rows){0, -1};
-    SeriesRequest request = {d ? n : (n - 1) / grammar.period, UINT64_MAX, false};
-    if ((!d && (n == 0 || (n - 1) % grammar.period)) || request.greatest_size > greatest_size)
+    if (!model_size(&model, n, &request.greatest_size))
         return true;
-    TRY(series_compute(&call->job, &grammar, request, &distribution->series));
-    distribution->symbol = grammar.start;
+    TRY(model_allow(&call->job, &model, n) &&
+        series_compute(&call->job, &model.grammar, request, &distribution->series));
+    distribution->symbol = model.grammar.start;
     distribution->size = (uint32_t)request.greatest_size;
     return list_occurrences(call, distribution, rows);
 }
@@ -103,14 +127,14 @@ static void finish_distribution(void *state) {
 }
 
 int register_pattern_counts(Connection *connection) {
-    static const Table GRAMMAR = {.signature = {"tree_grammar", {"pattern", "d"}, 2},
+    static const Table GRAMMAR = {.signature = {"tree_grammar", {"pattern", "d", "match_mode"}, 2},
                                   .columns = "head TEXT, node INTEGER, marked INTEGER, body TEXT",
                                   .column_count = 4,
-                                  .state_size = sizeof(Production *),
+                                  .state_size = sizeof(Productions),
                                   .start = start_grammar,
                                   .column = grammar_column};
     static const Table DISTRIBUTION = {
-        .signature = {"tree_pattern_distribution", {"n", "d", "pattern"}, 3},
+        .signature = {"tree_pattern_distribution", {"n", "d", "pattern", "match_mode"}, 3},
         .columns = "occurrences INTEGER, trees",
         .column_count = 2,
         .state_size = sizeof(Distribution),

@@ -21,6 +21,7 @@ static bool read_sample(Call *call, Sample *sample) {
     Span seed;
     TRY(argument_integer(call, ARGUMENT_N, 0, &sample->n));
     TRY(sample->family = argument_family(call, ARGUMENT_D));
+    sample->family = family_sampler(sample->family);
     TRY(argument_seed(call, ARGUMENT_SEED, &seed));
     sample->key = sample_key(sample->family->fingerprint, sample->n, seed);
     return family_check_size(&call->job, sample->family, sample->n) &&

@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { MAX_STATEMENTS = 256 };
+enum { MAX_STATEMENTS = 512 };
 
 typedef struct {
     char statements[MAX_STATEMENTS][1024];

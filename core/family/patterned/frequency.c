@@ -3,12 +3,7 @@
 #include <stdio.h>
 
 #include "family/patterned/patterned.h"
-#include "grammar/boltzmann.h"
-
-/* Fractions are rounded to billionths, for SQLite versions differ in the last bit that they read.
- */
-#define WHOLE UINT64_C(1000000000)
-#define DEFAULT_TOLERANCE (WHOLE / 20)
+#include "grammar/pattern/boltzmann.h"
 
 /* From this n on, a tree that strays far from the frequency is rejected. */
 enum { LEAST_HELD_SIZE = 10000 };
@@ -24,7 +19,7 @@ typedef struct {
 } Tilted;
 
 static bool find_window(Job *job, const Tilted *tilted, uint64_t n, Window *window) {
-    uint64_t slack = (uint64_t)((Wide)n * tilted->tolerance / WHOLE);
+    uint64_t slack = (uint64_t)((Wide)n * tilted->tolerance / BILLION);
     TRY(job_allow_nodes(job, (Wide)n + slack));
     *window = (Window){(uint32_t)max_u64(n - slack, 1), (uint32_t)(n + slack),
                        tilted->has_frequency && n >= LEAST_HELD_SIZE, tilted->frequency};
@@ -82,31 +77,12 @@ static void close_tilted(Family *family) {
         boltzmann_free(&((Tilted *)family->state)->sampler);
 }
 
-/* Rounds at a point that no short decimal is close to. Gives more than WHOLE outside [0, 1]. */
-static bool read_fraction(Job *job, const Options *options, OptionKey key, uint64_t *billionths) {
-    const Value *value = options->value[key];
-    if (value->kind != VALUE_NUMBER)
-        return job_fail(job, "\"%s\" must be a number, not %s", option_name(key),
-                        excerpt(value->text).text);
-    bool is_fraction = value->real >= 0 && value->real <= 1;
-    *billionths = is_fraction ? (uint64_t)(value->real * WHOLE + (0.5 + 1.0 / 3000)) : 2 * WHOLE;
-    return true;
-}
-
-static bool read_tolerance(Job *job, const Options *options, uint64_t *tolerance) {
-    *tolerance = DEFAULT_TOLERANCE;
-    TRY(!options->value[KEY_TOLERANCE] || read_fraction(job, options, KEY_TOLERANCE, tolerance));
-    return *tolerance <= WHOLE ||
-           job_fail(job, "\"tolerance\" is a share of n, from 0 to 1, not %s",
-                    excerpt(options->value[KEY_TOLERANCE]->text).text);
-}
-
 static bool read_frequency(Job *job, const Options *options, Tilted *tilted, double *weight,
                            Text *name) {
     uint64_t frequency;
-    TRY(read_fraction(job, options, KEY_FREQUENCY, &frequency));
+    TRY(options_fraction(job, options, KEY_FREQUENCY, &frequency));
     tilted->has_frequency = true;
-    tilted->frequency = (double)frequency / WHOLE;
+    tilted->frequency = (double)frequency / BILLION;
     if (tuner_find_weight(job, &tilted->tuner, tilted->frequency, weight))
         return name_add_number(job, name, " frequency ", frequency);
     char context[sizeof(Excerpt) + 16];
@@ -125,7 +101,7 @@ bool open_frequency(Job *job, const Options *options, Family *family, Text *name
                  "\"occurrences\", a pattern has every function"};
     family->operations = &OPERATIONS;
     Tilted *tilted = family->state = pool_array(job, &family->pool, 1, sizeof *tilted);
-    TRY(tilted && read_tolerance(job, options, &tilted->tolerance));
+    TRY(tilted && options_tolerance(job, options, &tilted->tolerance));
     TRY(patterned_open(job, options, OCCURRENCES_MARKED, &family->pool, &tilted->patterned, name) &&
         name_add_number(job, name, " tolerance ", tilted->tolerance) &&
         tuner_open(job, &family->pool, &tilted->patterned.grammar, &tilted->tuner));

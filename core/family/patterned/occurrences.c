@@ -2,12 +2,12 @@
 #include <inttypes.h>
 
 #include "family/patterned/patterned.h"
-#include "grammar/ranking.h"
+#include "grammar/listing.h"
 #include "grammar/series_compute.h"
 
 typedef struct {
     Patterned patterned;
-    uint64_t wanted, greatest_size;
+    uint64_t wanted;
     Series series;
 } Exact;
 
@@ -15,41 +15,34 @@ static const Grammar *grammar_of(const Family *family) {
     return &((const Exact *)family->state)->patterned.grammar;
 }
 
-/* Makes the table reach a size. It grows by a quarter at least, so rising sizes cost little more
- * than the last of them. */
-static bool reach(Job *job, Exact *exact, uint64_t size) {
-    uint64_t sizes = exact->series.sizes;
-    if (size < sizes)
-        return true;
-    series_free(&exact->series);
-    SeriesRequest request = {sizes + sizes / 4, exact->wanted, true};
-    if (request.greatest_size > size) {
-        if (series_compute(job, &exact->patterned.grammar, request, &exact->series))
-            return true;
-        TRY(job->status == STATUS_LIMIT);
-        job->status = STATUS_OK;
-    }
-    request.greatest_size = size;
-    return series_compute(job, &exact->patterned.grammar, request, &exact->series);
-}
-
 /* Each of these is for an n that the arities allow. */
 static uint64_t size_of(const Family *family, uint64_t n) {
     return (n - 1) / grammar_of(family)->period;
 }
 
-static mpz_srcptr look_up(Job *job, Family *family, uint64_t n, mpz_ptr view) {
+static bool reach(Job *job, Family *family, uint64_t n, Goal *goal) {
     Exact *exact = family->state;
-    TRY(reach(job, exact, size_of(family, n)));
-    return series_count(&exact->series, grammar_of(family)->start, (uint32_t)size_of(family, n),
-                        exact->wanted, view);
+    *goal = (Goal){grammar_of(family)->start, (uint32_t)min_u64(size_of(family, n), UINT32_MAX),
+                   (uint32_t)min_u64(exact->wanted, UINT32_MAX)};
+    if (series_reach(job, grammar_of(family), *goal, &exact->series))
+        return true;
+    if (job->status == STATUS_LIMIT)
+        job_explain(job, "; to sample larger trees, add \"sampler\":\"fast\"");
+    return false;
+}
+
+static mpz_srcptr look_up(Job *job, Family *family, uint64_t n, mpz_ptr view) {
+    Goal goal;
+    TRY(reach(job, family, n, &goal));
+    return goal_count(&((Exact *)family->state)->series, goal, view);
 }
 
 static bool check_size(Job *job, Family *family, uint64_t n) {
     const Exact *exact = family->state;
     TRY(exact->patterned.sizes.arities.count == 0 ||
         sizes_check(job, &exact->patterned.sizes, n, 1));
-    bool is_too_large = size_of(family, n) > exact->greatest_size;
+    bool is_too_large =
+        size_of(family, n) > grammar_of(family)->symbols[grammar_of(family)->start].greatest_size;
     if (exact->wanted <= n && !is_too_large) {
         mpz_t count;
         TRY(look_up(job, family, n, count));
@@ -76,9 +69,23 @@ static bool unrank(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_sr
                    Text *out) {
     (void)total;
     Exact *exact = family->state;
-    return reach(job, exact, size_of(family, n)) &&
-           ranking_unrank(job, grammar_of(family), &exact->series, (uint32_t)size_of(family, n),
-                          (uint32_t)exact->wanted, rank, out);
+    Goal goal;
+    return reach(job, family, n, &goal) &&
+           ranking_unrank(job, grammar_of(family), &exact->series, goal, rank, NULL, out);
+}
+
+static void *list_from(Job *job, Family *family, uint64_t n, mpz_srcptr rank, mpz_srcptr total,
+                       Pool *pool, Text *out) {
+    (void)total;
+    Goal goal;
+    TRY(reach(job, family, n, &goal));
+    return listing_start(job, pool, grammar_of(family), &((Exact *)family->state)->series, goal,
+                         rank, out);
+}
+
+static bool list_next(Job *job, Family *family, void *lister, Text *text) {
+    (void)family;
+    return listing_next(job, lister, text);
 }
 
 static bool sample(Job *job, Family *family, uint64_t n, Random *random, Text *out) {
@@ -90,22 +97,29 @@ static bool sample(Job *job, Family *family, uint64_t n, Random *random, Text *o
 }
 
 static bool contains(Job *job, Family *family, const Tree *tree) {
-    uint64_t wanted = ((const Exact *)family->state)->wanted;
-    Occurrences found;
-    TRY(classifier_find(job, &grammar_of(family)->classifier, tree, &found));
-    if (found.count == wanted)
+    const Exact *exact = family->state;
+    Reading reading;
+    uint32_t first_marked = 0;
+    TRY(classifier_read(job, &exact->patterned.classifier, tree, &reading, &first_marked));
+    if (reading.marks == exact->wanted)
         return true;
-    if (wanted == 0)
+    if (exact->wanted == 0)
         return job_fail(job, "a pattern that it should avoid occurs at node %" PRIu32,
-                        found.first_node + 1);
+                        first_marked + 1);
     return job_fail(job, "it has %" PRIu64 " occurrence%s of the pattern, not %" PRIu64,
-                    found.count, found.count == 1 ? "" : "s", wanted);
+                    reading.marks, reading.marks == 1 ? "" : "s", exact->wanted);
 }
 
 static bool rank_tree(Job *job, Family *family, const Tree *tree, mpz_ptr rank) {
     Exact *exact = family->state;
-    return reach(job, exact, size_of(family, tree->count)) &&
-           ranking_rank(job, grammar_of(family), &exact->series, tree, rank);
+    Goal goal;
+    Reading reading;
+    Choices choices;
+    uint32_t first_marked;
+    return reach(job, family, tree->count, &goal) &&
+           classifier_read(job, &exact->patterned.classifier, tree, &reading, &first_marked) &&
+           derivation_find(job, grammar_of(family), tree, &reading, &choices) &&
+           ranking_rank(job, grammar_of(family), &exact->series, choices, rank);
 }
 
 static void close_exact(Family *family) {
@@ -120,6 +134,8 @@ bool open_occurrences(Job *job, const Options *options, Family *family, Text *na
                                                 .sample = sample,
                                                 .contains = contains,
                                                 .rank = rank_tree,
+                                                .list_from = list_from,
+                                                .list_next = list_next,
                                                 .close = close_exact};
     family->operations = &OPERATIONS;
     Exact *exact = family->state = pool_array(job, &family->pool, 1, sizeof *exact);
@@ -129,6 +145,5 @@ bool open_occurrences(Job *job, const Options *options, Family *family, Text *na
                           &exact->wanted));
     return patterned_open(job, options, exact->wanted ? OCCURRENCES_MARKED : OCCURRENCES_FORBIDDEN,
                           &family->pool, &exact->patterned, name) &&
-           grammar_greatest_size(job, &exact->patterned.grammar, &exact->greatest_size) &&
            name_add_number(job, name, " occurrences ", exact->wanted);
 }

@@ -3,20 +3,21 @@
 #define TREES_FAMILY_PATTERNED_PATTERNED_H
 
 #include "family/arity/sizes.h"
-#include "grammar/grammar.h"
+#include "grammar/pattern/pattern_grammar.h"
 
 typedef struct {
+    Classifier classifier;
     Grammar grammar;
     Sizes sizes; /* with no arities where any child count is allowed */
 } Patterned;
 
-/* Reads "arities", and "pattern" or "avoid", and appends their canonical form to the name. */
+/* Reads "arities", and "pattern" or "avoid", and appends their canonical form to the name,
+ * unless that is NULL. */
 bool patterned_open(Job *job, const Options *options, OccurrenceUse use, Pool *pool,
                     Patterned *patterned, Text *name);
 
-/* The grammar of one pattern, in a family that is described by its child counts alone. `d` is set
- * as in Options. */
-bool patterned_grammar(Job *job, Pool *pool, const Value *description, Span pattern,
-                       Grammar *grammar, uint64_t *d);
+/* Whether these families can take the patterns: none has a label or a %, and the mode is "pattern".
+ */
+bool patterned_takes(Job *job, const Options *options, bool *takes);
 
 #endif

@@ -5,6 +5,7 @@ from graphlib import TopologicalSorter
 from support import ROOT
 
 LEVELS = {"base": 0, "tree": 1, "random": 2, "match": 3, "measure": 3, "grammar": 4, "edit": 4,
+          "compare": 4,
           "grow": 5, "format": 5, "family": 5, "adapter": 6, "functions": 7}
 
 

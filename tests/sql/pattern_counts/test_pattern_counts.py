@@ -157,13 +157,13 @@ def explosive(depth):
 
 
 @pytest.mark.parametrize("pattern, d, cause", [
-    ("(a)", 2, "in the pattern: labels are only for tree_pattern_count"),
-    ("(%)", 2, "in the pattern: % is only for tree_pattern_count"),
+    ("(a", 2, "in the pattern: "),
+    ("%", 2, "is not one tree"),
     ("()()", 2, "not a forest of 2"),
     ("(()", 2, "in the pattern: "),
     ("", 2, "in the pattern: "),
     ("()", '{"leaves":3}', 'the key "leaves" is not allowed here'),
-    ("()", '{"arities":[0,2],"trees":2}', 'the key "trees" is not allowed here'),
+    ("()", '{"pattern":"()","occurrences":2}', 'the key "pattern" is not allowed here'),
     ("()", '{"arities":[2]}', "add 0"),
     ("()", "oak", "unknown family"),
     ("()", 2**32 + 2, "limit of 100000"),

@@ -142,11 +142,11 @@ def test_membership_needs_no_table(db):
     ("(()(()))", spelt([0, 2], avoid=[]), "node 3 has 1 child, which is not among the arities"),
     ("()", '{"avoid":"(())"}', '"avoid" must be an array'),
     ("()", '{"avoid":[3]}', "a pattern must be a string"),
-    ("()", '{"avoid":["(())","(%)"]}', "in the pattern: % is only for"),
-    ("()", '{"pattern":"(a)","occurrences":1}', "in the pattern: labels are only for"),
+    ("()", '{"avoid":["(())","%"]}', "is not one tree"),
+    ("()", '{"pattern":"(a","occurrences":1}', "in the pattern: unbalanced"),
     ("()", '{"pattern":"()","occurrences":-1}', '"occurrences"'),
-    ("()", '{"occurrences":1}', "pattern + occurrences [arities]"),
-    ("()", '{"avoid":[],"trees":2}', "avoid [arities]"),
+    ("()", '{"occurrences":1}', '"occurrences" needs "pattern"'),
+    ("()", '{"avoid":[],"degrees":[1]}', '"degrees" and "avoid" do not go together'),
 ])
 def test_errors_say_why(db, tree, d, cause):
     assert cause in db.error("SELECT tree_rank(?, ?)", tree, d)

@@ -2,10 +2,10 @@
  * Louchard and Schaeffer, 2004). Pointing at a node multiplies a tree's weight by its size, so
  * large trees come often. A derivation is drawn breadth first, so that draws do not wait for each
  * other, and only the one that is accepted is written out. */
-#ifndef TREES_GRAMMAR_BOLTZMANN_H
-#define TREES_GRAMMAR_BOLTZMANN_H
+#ifndef TREES_GRAMMAR_PATTERN_BOLTZMANN_H
+#define TREES_GRAMMAR_PATTERN_BOLTZMANN_H
 
-#include "grammar/tuning.h"
+#include "grammar/pattern/tuning.h"
 #include "random/random.h"
 
 /* Draws that one tree may be expected to take. */

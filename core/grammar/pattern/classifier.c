@@ -1,4 +1,4 @@
-#include "grammar/classifier.h"
+#include "grammar/pattern/classifier.h"
 
 #include <stdlib.h>
 
@@ -213,17 +213,17 @@ bool classifier_build(Job *job, Pool *pool, const Parts *parts, ChildCounts allo
     return is_built;
 }
 
-uint32_t classifier_start(const Classifier *classifier, uint32_t degree) {
+/* The run before the first child of a node whose child count is allowed. */
+static uint32_t first_run(const Classifier *classifier, uint32_t degree) {
     for (uint32_t run = 0; run < classifier->run_count && !classifier->runs[run].length; run++)
         if (classifier->runs[run].degree == degree)
             return run;
     return 0;
 }
 
-bool classifier_find(Job *job, const Classifier *classifier, const Tree *tree, Occurrences *found) {
-    *found = (Occurrences){0};
-    uint32_t *states = pool_raw(job, &job->scratch, tree->count, sizeof *states), pending = 0;
-    TRY(states);
+bool classifier_read(Job *job, const Classifier *classifier, const Tree *tree, Reading *reading,
+                     uint32_t *first_marked) {
+    TRY(reading_start(job, tree, reading));
     for (uint32_t node = tree->count; node-- > 0;) {
         uint32_t degree = tree->degree[node];
         if (!child_counts_allow(classifier->allowed, degree)) {
@@ -231,12 +231,14 @@ bool classifier_find(Job *job, const Classifier *classifier, const Tree *tree, O
             job_explain(job, ", which is not among the arities");
             return false;
         }
-        const Run *run = &classifier->runs[classifier_start(classifier, degree)];
-        for (uint32_t child = 0; child < degree; child++)
-            run = &classifier->runs[run->next[states[--pending]]];
-        states[pending++] = run->state;
-        if (run->is_occurrence)
-            *found = (Occurrences){found->count + 1, node};
+        uint32_t run = first_run(classifier, degree);
+        for (uint32_t child = node + 1; degree--; child += tree->size[child])
+            run = reading->runs[child] = classifier->runs[run].next[reading->states[child]];
+        reading->states[node] = classifier->runs[run].state;
+        if (classifier->runs[run].is_occurrence) {
+            reading->marks++;
+            *first_marked = node;
+        }
         TRY(job_tick(job, 20));
     }
     return true;

@@ -6,11 +6,11 @@
  *
  * States are numbered in the order of their sets, and runs by length and then by set. Of two sets,
  * the earlier lacks the first part in which they differ. Ranks depend on this order. */
-#ifndef TREES_GRAMMAR_CLASSIFIER_H
-#define TREES_GRAMMAR_CLASSIFIER_H
+#ifndef TREES_GRAMMAR_PATTERN_CLASSIFIER_H
+#define TREES_GRAMMAR_PATTERN_CLASSIFIER_H
 
-#include "grammar/parts.h"
-#include "tree/tree.h"
+#include "grammar/derivation.h"
+#include "grammar/pattern/parts.h"
 
 #define NO_STATE UINT32_MAX
 
@@ -41,15 +41,9 @@ typedef struct {
 bool classifier_build(Job *job, Pool *pool, const Parts *parts, ChildCounts allowed,
                       Classifier *classifier);
 
-typedef struct {
-    uint64_t count;
-    uint32_t first_node; /* if there is one */
-} Occurrences;
-
-/* Fails with STATUS_INVALID if a node's child count is not allowed. */
-bool classifier_find(Job *job, const Classifier *classifier, const Tree *tree, Occurrences *found);
-
-/* The run before the first child of a node whose child count is allowed. */
-uint32_t classifier_start(const Classifier *classifier, uint32_t degree);
+/* Fails with STATUS_INVALID if a node's child count is not allowed. Marks are occurrences, and
+ * `first_marked` is the first node that is one, if there is any. */
+bool classifier_read(Job *job, const Classifier *classifier, const Tree *tree, Reading *reading,
+                     uint32_t *first_marked);
 
 #endif

@@ -1,7 +1,7 @@
 /* Unlabelled patterns, taken apart. A part is a distinct subtree that is not a leaf. Parts are
  * numbered in the byte order of their text, so no number depends on how patterns were spelt. */
-#ifndef TREES_GRAMMAR_PARTS_H
-#define TREES_GRAMMAR_PARTS_H
+#ifndef TREES_GRAMMAR_PATTERN_PARTS_H
+#define TREES_GRAMMAR_PATTERN_PARTS_H
 
 #include "base/text.h"
 
@@ -20,7 +20,8 @@ typedef struct {
     bool has_lone_leaf; /* one pattern is (), which occurs at every node */
 } Parts;
 
-/* Validates the patterns, which are users' bytes. The parts live in the job's scratch pool. */
+/* Validates the patterns, which are decoded and have no label and no %. The parts live in the job's
+ * scratch pool. */
 bool parts_read(Job *job, const Span *patterns, size_t count, Parts *parts);
 
 /* Appends the distinct patterns in a canonical form. */

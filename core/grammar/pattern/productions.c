@@ -1,4 +1,4 @@
-#include "grammar/productions.h"
+#include "grammar/pattern/productions.h"
 
 #include <stdlib.h>
 
@@ -11,6 +11,7 @@ typedef struct {
 
 typedef struct {
     const Grammar *grammar;
+    uint32_t first_run;
     SymbolName *names;
     Member members[MAX_MEMBERS]; /* the largest first */
     uint32_t member_count;
@@ -28,14 +29,16 @@ static int compare_members(const void *a, const void *b) {
 static void list_members(Writer *writer) {
     const Grammar *grammar = writer->grammar;
     for (uint32_t symbol = grammar->start + 1;
-         symbol < grammar->first_run && writer->member_count < MAX_MEMBERS; symbol++)
+         symbol < writer->first_run && writer->member_count < MAX_MEMBERS; symbol++)
         writer->members[writer->member_count++] =
             (Member){symbol, grammar->symbols[symbol].rule_count};
     qsort(writer->members, writer->member_count, sizeof(Member), compare_members);
 }
 
-static void name_symbols(const Grammar *grammar, SymbolName *names) {
-    for (uint32_t symbol = FIRST_STATE; symbol < grammar->first_run; symbol++)
+static void name_symbols(const Writer *writer) {
+    const Grammar *grammar = writer->grammar;
+    SymbolName *names = writer->names;
+    for (uint32_t symbol = FIRST_STATE; symbol < writer->first_run; symbol++)
         names[symbol] = symbol < grammar->start ? (SymbolName){'S', symbol}
                                                 : (SymbolName){symbol == grammar->start ? 'T' : 'U',
                                                                symbol - grammar->start};
@@ -92,18 +95,19 @@ static void add_rules(Writer *writer, uint32_t head) {
                 names[head],
                 {names[grammar_resolve(grammar, bodies[i].first)], names[bodies[i].last]},
                 rule->is_node,
-                rule->is_marked};
+                rule->is_marked,
+                0};
     }
 }
 
-bool productions_list(Job *job, Pool *pool, const Grammar *grammar, Production **productions,
-                      uint32_t *count) {
-    Writer writer = {.grammar = grammar};
+bool pattern_productions(Job *job, Pool *pool, const Grammar *grammar, Production **productions,
+                         uint32_t *count) {
+    Writer writer = {.grammar = grammar, .first_run = pattern_grammar_first_run(grammar)};
     TRY(writer.names = pool_array(job, &job->scratch, grammar->symbol_count, sizeof(SymbolName)));
     TRY(writer.end = *productions = pool_raw(job, pool, grammar->rule_count, sizeof(Production)));
-    name_symbols(grammar, writer.names);
+    name_symbols(&writer);
     list_members(&writer);
-    for (uint32_t symbol = grammar->start; symbol < grammar->first_run; symbol++) {
+    for (uint32_t symbol = grammar->start; symbol < writer.first_run; symbol++) {
         add_union(&writer, symbol);
         TRY(job_tick(job, (uint64_t)writer.member_count * grammar->symbols[symbol].rule_count));
     }
@@ -112,9 +116,4 @@ bool productions_list(Job *job, Pool *pool, const Grammar *grammar, Production *
             add_rules(&writer, symbol);
     *count = (uint32_t)(writer.end - *productions);
     return true;
-}
-
-bool symbol_name_write(Job *job, SymbolName name, Text *out) {
-    return text_add_char(job, out, name.letter) &&
-           (name.number == 0 || text_add_integer(job, out, name.number));
 }

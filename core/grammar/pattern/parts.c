@@ -1,8 +1,7 @@
-#include "grammar/parts.h"
+#include "grammar/pattern/parts.h"
 
 #include <stdlib.h>
 
-#include "base/encoding.h"
 #include "tree/tree.h"
 
 /* The patterns one after another, with () for each ?. */
@@ -11,22 +10,11 @@ typedef struct {
     size_t length;
 } Brackets;
 
-static bool check_pattern(Job *job, const Tree *tree) {
-    if (tree->roots != 1)
-        return job_fail(job, "a pattern is one tree, not a forest of %u", tree->roots);
-    if (tree_has_labels(tree))
-        return job_fail(job, "labels are only for tree_pattern_count and tree_matches");
-    for (uint32_t node = 0; node < tree->count; node++)
-        if (tree_hole(tree, node) == HOLE_RUN)
-            return job_fail(job, "%% is only for tree_pattern_count and tree_matches");
-    return true;
-}
-
-static bool add_pattern(Job *job, Span bytes, Brackets *brackets) {
-    Span text;
+static bool add_pattern(Job *job, Span text, Brackets *brackets) {
     Tree tree;
-    TRY(decode_text(job, &job->scratch, bytes, &text) &&
-        tree_parse_pattern(job, &job->scratch, text, &tree) && check_pattern(job, &tree));
+    TRY(tree_parse_pattern(job, &job->scratch, text, &tree));
+    if (tree.roots != 1)
+        return job_fail(job, "a pattern is one tree, not a forest of %u", tree.roots);
     if (brackets->length / 2 + tree.count > MAX_PATTERN_NODES)
         return job_over_limit(job, "the patterns pass the limit of %d nodes", MAX_PATTERN_NODES);
     for (uint32_t node = 0; node < tree.count; node++) {

@@ -1,4 +1,4 @@
-#include "grammar/tuning.h"
+#include "grammar/pattern/tuning.h"
 
 #include <float.h>
 

@@ -1,7 +1,6 @@
-/* A grammar as users read it: without the empty symbol, the runs that only rename a child, and the
- * runs that only a node uses; and with unions made of smaller ones where they can be. */
-#ifndef TREES_GRAMMAR_PRODUCTIONS_H
-#define TREES_GRAMMAR_PRODUCTIONS_H
+/* The rules of a grammar as users read them. */
+#ifndef TREES_GRAMMAR_PRODUCTION_H
+#define TREES_GRAMMAR_PRODUCTION_H
 
 #include "grammar/grammar.h"
 
@@ -14,6 +13,7 @@ typedef struct {
 typedef struct {
     SymbolName head, body[2];
     bool is_node, is_marked;
+    uint32_t repeats; /* it stands for so many more, which differ only in a label */
 } Production;
 
 /* Those of T come first. */

@@ -1,4 +1,4 @@
-#include "grammar/boltzmann.h"
+#include "grammar/pattern/boltzmann.h"
 
 #include <inttypes.h>
 
@@ -79,7 +79,7 @@ static void list_state(Listing *listing, uint32_t state) {
 static void list_symbol(Listing *listing, uint32_t symbol) {
     const Grammar *grammar = listing->tuner->grammar;
     listing->menu.count = 0;
-    if (symbol >= grammar->first_run)
+    if (grammar->symbols[symbol].is_run)
         list_run(listing, symbol, 0, 1);
     else if (symbol < grammar->start)
         list_state(listing, symbol);

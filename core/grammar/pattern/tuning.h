@@ -6,10 +6,10 @@
  * frequency of marks in large trees; and a second bisection finds the u for a frequency.
  *
  * Seeded output depends on every rounding here. Only + - * / are used, in a fixed order. */
-#ifndef TREES_GRAMMAR_TUNING_H
-#define TREES_GRAMMAR_TUNING_H
+#ifndef TREES_GRAMMAR_PATTERN_TUNING_H
+#define TREES_GRAMMAR_PATTERN_TUNING_H
 
-#include "grammar/grammar.h"
+#include "grammar/pattern/pattern_grammar.h"
 
 /* Multiplications in one step of Newton's method. */
 enum { MAX_NEWTON_STEP = 4000000 };

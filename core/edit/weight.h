@@ -1,0 +1,10 @@
+/* Weights as users give them, exact to nine decimal places. */
+#ifndef TREES_EDIT_WEIGHT_H
+#define TREES_EDIT_WEIGHT_H
+
+#include "base/value.h"
+
+/* Reads a member of a JSON object, in billionths. */
+bool weight_read(Job *job, const Value *value, Wide *weight);
+
+#endif

@@ -1,0 +1,14 @@
+/* Which keys go together, and one spelling for each family. */
+#ifndef TREES_FAMILY_COMBINING_H
+#define TREES_FAMILY_COMBINING_H
+
+#include "family/options.h"
+
+/* These change which trees are likely, and not which there are. */
+#define SAMPLING_KEYS (WITH(WEIGHTS) | WITH(FREQUENCIES) | WITH(SAMPLER))
+
+/* Refuses keys that clash, by naming the two. Then drops the keys that have their default value,
+ * and turns "max_arity" into "arities" where it can. */
+bool combining_prepare(Job *job, Options *options);
+
+#endif

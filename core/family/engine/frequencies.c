@@ -1,0 +1,243 @@
+#include "family/engine/frequencies.h"
+
+#include "base/scratch.h"
+#include "grammar/bound_table.h"
+
+enum { MOST_UNKNOWNS = MAX_SHARES + 1, MOST_ROUNDS = 80, MOST_HALVINGS = 12 };
+enum { LARGEST_FIT = 4096, SMALLEST_FIT = 128, SMALLEST_FINITE_FIT = 8 };
+
+/* Multiplications for one gradient, if a size from SMALLEST_FIT up allows that. */
+#define GRADIENT_PRODUCTS UINT64_C(200000000)
+
+static const double LN_2 = 0.6931471805599453, DIFFERENCE = 0x1p-10, LONGEST_STEP = 2;
+/* In units of the error that is allowed. */
+static const double AIMED_ERROR = 0.05;
+
+typedef struct {
+    Job *job;
+    const Automaton *automaton;
+    Keys keys;
+    Preferences *preferences;
+    mpq_ptr given; /* the weights before any fitting */
+    uint32_t count;
+    uint64_t small, large; /* sizes of the grammar; 0 until they are chosen */
+    double *inverse;       /* of the Hessian, as BFGS estimates it */
+} Fit;
+
+typedef struct {
+    double x[MOST_UNKNOWNS], gradient[MOST_UNKNOWNS], growth;
+} Point;
+
+static double magnitude(double x) {
+    return x < 0 ? -x : x;
+}
+
+static double exponential(double x) {
+    int64_t twos = (int64_t)(x / LN_2);
+    double rest = x - (double)twos * LN_2, sum = 1;
+    for (int i = 20; i > 0; i--)
+        sum = 1 + sum * rest / i;
+    return sum * power_of_two(twos);
+}
+
+static double logarithm(Bound bound) {
+    bound = bound_normal(bound);
+    double ratio = (bound.value - 1) / (bound.value + 1), sum = 0;
+    for (int i = 39; i > 0; i -= 2)
+        sum = sum * ratio * ratio + 1.0 / i;
+    return 2 * ratio * sum + bound.exponent * LN_2;
+}
+
+static void set_weights(const Fit *fit, const double *x) {
+    const Preferences *preferences = fit->preferences;
+    const Weighting *nodes = &preferences->nodes;
+    double common = 0;
+    for (uint32_t i = 0; i < fit->count; i++)
+        common -= x[i] * preferences->shares[i].share;
+    for (uint32_t key = 0; key <= nodes->keys.count; key++)
+        mpq_set_d(nodes->weights + key, exponential(common));
+    for (uint32_t i = 0; i < fit->count; i++) {
+        uint32_t key = preferences->shares[i].key;
+        if (key == NOT_IN_DICTIONARY)
+            mpq_set_d(preferences->occurrence, exponential(x[i]));
+        else
+            mpq_set_d(nodes->weights + key, exponential(x[i] + common));
+    }
+    for (uint32_t key = 0; key <= nodes->keys.count; key++)
+        mpq_mul(nodes->weights + key, nodes->weights + key, fit->given + key);
+}
+
+static Bound weight_at(const BoundTable *table, uint64_t size) {
+    return bound_table_at(table, (Goal){table->grammar->start, (uint32_t)size, 0});
+}
+
+static bool choose_sizes(Fit *fit, BoundTable *table) {
+    const Grammar *grammar = table->grammar;
+    uint64_t size = LARGEST_FIT;
+    uint64_t most =
+        grammar->start == NO_SYMBOL ? 0 : grammar->symbols[grammar->start].greatest_size / 2;
+    while (size > SMALLEST_FIT &&
+           bound_table_products(table, size) > GRADIENT_PRODUCTS / fit->count)
+        size /= 2;
+    size = min_u64(size, most);
+    TRY(size < SMALLEST_FINITE_FIT || bound_table_reach(fit->job, table, size));
+    while (size >= SMALLEST_FINITE_FIT && weight_at(table, size).value == 0)
+        size--;
+    if (size < SMALLEST_FINITE_FIT)
+        return job_fail(fit->job,
+                        "the shares are out of reach: they are shares of large trees, and "
+                        "this family has too few sizes; use \"weights\"");
+    fit->large = size;
+    for (fit->small = size / 2; weight_at(table, fit->small).value == 0;)
+        fit->small--;
+    return true;
+}
+
+static bool measure_in(Fit *fit, Automaton *weighted, BoundTable *table, Model *model,
+                       double *growth) {
+    Job *job = fit->job;
+    TRY(filter_by_weights(job, fit->automaton, &fit->preferences->nodes, weighted) &&
+        model_make(job, &job->scratch, weighted, &fit->keys, fit->preferences->occurrence, model));
+    TRY((fit->large || choose_sizes(fit, table)) && bound_table_reach(job, table, fit->large));
+    *growth = (logarithm(weight_at(table, fit->large)) - logarithm(weight_at(table, fit->small))) /
+              (double)((fit->large - fit->small) * model->grammar.period);
+    return true;
+}
+
+static bool measure(Fit *fit, const double *x, double *growth) {
+    Automaton weighted = {0};
+    Model model;
+    BoundTable table = bound_table_of(&model.grammar, ANY_MARKS, DRAW_BITS);
+    set_weights(fit, x);
+    Pool outer = scratch_enter(fit->job);
+    bool is_measured = measure_in(fit, &weighted, &table, &model, growth);
+    bound_table_free(&table);
+    automaton_free(&weighted);
+    return scratch_leave(fit->job, outer, is_measured);
+}
+
+/* Each part of the gradient is how far a share is above the one that is asked for. */
+static bool find_gradient(Fit *fit, Point *point) {
+    for (uint32_t i = 0; i < fit->count; i++) {
+        double middle = point->x[i], above, below;
+        point->x[i] = middle + DIFFERENCE;
+        TRY(measure(fit, point->x, &above));
+        point->x[i] = middle - DIFFERENCE;
+        TRY(measure(fit, point->x, &below));
+        point->x[i] = middle;
+        point->gradient[i] = (above - below) / (2 * DIFFERENCE);
+    }
+    return true;
+}
+
+/* A share may be off by 0.001, and by a hundredth of itself. Gives the worst error in those units.
+ */
+static double error_of(const Fit *fit, const Point *point, uint32_t *worst) {
+    double greatest = 0;
+    for (uint32_t i = 0; i < fit->count; i++) {
+        double share = fit->preferences->shares[i].share;
+        double error = magnitude(point->gradient[i]) / (share < 0.1 ? share / 100 : 0.001);
+        if (!(error <= greatest)) {
+            greatest = error;
+            *worst = i;
+        }
+    }
+    return greatest;
+}
+
+static double dot(const Fit *fit, const double *a, const double *b) {
+    double sum = 0;
+    for (uint32_t i = 0; i < fit->count; i++)
+        sum += a[i] * b[i];
+    return sum;
+}
+
+static void update_inverse(const Fit *fit, const Point *from, const Point *to) {
+    double step[MOST_UNKNOWNS], change[MOST_UNKNOWNS], image[MOST_UNKNOWNS];
+    for (uint32_t i = 0; i < fit->count; i++) {
+        step[i] = to->x[i] - from->x[i];
+        change[i] = to->gradient[i] - from->gradient[i];
+    }
+    double curvature = dot(fit, step, change);
+    if (!(curvature > 0x1p-40 * dot(fit, step, step)))
+        return;
+    for (uint32_t i = 0; i < fit->count; i++)
+        image[i] = dot(fit, fit->inverse + i * fit->count, change);
+    double gain = (1 + dot(fit, change, image) / curvature) / curvature;
+    for (uint32_t i = 0; i < fit->count; i++)
+        for (uint32_t j = 0; j < fit->count; j++)
+            fit->inverse[i * fit->count + j] +=
+                gain * step[i] * step[j] - (image[i] * step[j] + step[i] * image[j]) / curvature;
+}
+
+/* Takes a step downhill, and says whether there was one. */
+static bool descend(Fit *fit, Point *point, bool *has_moved) {
+    double direction[MOST_UNKNOWNS], length = 1;
+    for (uint32_t i = 0; i < fit->count; i++) {
+        direction[i] = -dot(fit, fit->inverse + i * fit->count, point->gradient);
+        if (length * magnitude(direction[i]) > LONGEST_STEP)
+            length = LONGEST_STEP / magnitude(direction[i]);
+    }
+    Point next = *point;
+    *has_moved = false;
+    for (int halvings = 0; !*has_moved && halvings < MOST_HALVINGS; halvings++, length /= 2) {
+        for (uint32_t i = 0; i < fit->count; i++)
+            next.x[i] = point->x[i] + length * direction[i];
+        TRY(measure(fit, next.x, &next.growth));
+        *has_moved =
+            next.growth < point->growth + length * dot(fit, direction, point->gradient) / 1024;
+    }
+    if (!*has_moved)
+        return true;
+    TRY(find_gradient(fit, &next));
+    update_inverse(fit, point, &next);
+    *point = next;
+    return true;
+}
+
+static bool refuse_shares(const Fit *fit, const Point *best, uint32_t worst) {
+    const Share *share = &fit->preferences->shares[worst];
+    (void)job_fail(fit->job, "the share %s of \"%s\" is out of reach%s",
+                   excerpt(share->value->text).text, excerpt(share->value->key).text,
+                   fit->count > 1 ? ", with the others that are asked for" : "");
+    int64_t nearest = (int64_t)((share->share + best->gradient[worst]) * 1000 + 0.5);
+    if (fit->keys.unit == SIZE_NODES && nearest >= 0)
+        job_explain(fit->job, "; the nearest found is %d.%03d", (int)(nearest / 1000),
+                    (int)(nearest % 1000));
+    return false;
+}
+
+bool frequencies_fit(Job *job, const Automaton *automaton, const Keys *keys,
+                     Preferences *preferences) {
+    uint32_t count = preferences->share_count, weights = preferences->nodes.keys.count + 1,
+             worst = 0;
+    if (count == 0)
+        return true;
+    Fit fit = {job,
+               automaton,
+               *keys,
+               preferences,
+               pool_fractions(job, &job->scratch, weights),
+               count,
+               .inverse = pool_array(job, &job->scratch, count, count * sizeof(double))};
+    TRY(fit.given && fit.inverse);
+    /* A fixed number of leaves or occurrences is no share of large trees. */
+    fit.keys.unit = keys->marking == MARKS_NONE ? keys->unit : SIZE_NODES;
+    fit.keys.marking = MARKS_NONE;
+    for (uint32_t key = 0; key < weights; key++)
+        mpq_set(fit.given + key, preferences->nodes.weights + key);
+    for (uint32_t i = 0; i < count; i++)
+        fit.inverse[i * count + i] = 1 / preferences->shares[i].share;
+    Point point = {0};
+    TRY(measure(&fit, point.x, &point.growth) && find_gradient(&fit, &point));
+    Point best = point;
+    bool has_moved = true;
+    for (int round = 0;
+         has_moved && round < MOST_ROUNDS && error_of(&fit, &best, &worst) > AIMED_ERROR; round++) {
+        TRY(descend(&fit, &point, &has_moved));
+        if (error_of(&fit, &point, &worst) < error_of(&fit, &best, &worst))
+            best = point;
+    }
+    set_weights(&fit, best.x);
+    return error_of(&fit, &best, &worst) <= 1 || refuse_shares(&fit, &best, worst);
+}

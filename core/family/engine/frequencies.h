@@ -1,0 +1,17 @@
+/* Finds the weights that give large trees the shares that are asked for.
+ *
+ * Give each node the weight e^(x_i) if it is of kind i, times e^(-sum of x_i * share_i). The log of
+ * the weight of all trees of a size is then convex in x, and is least where each kind has its share
+ * on average. What is minimised is its growth from one large size to twice that, in which the
+ * root's surroundings cancel. Seeded output depends on every rounding here. */
+#ifndef TREES_FAMILY_ENGINE_FREQUENCIES_H
+#define TREES_FAMILY_ENGINE_FREQUENCIES_H
+
+#include "family/engine/model.h"
+#include "family/engine/preferences.h"
+
+/* Multiplies the weights by what it finds. The automaton is tidy. */
+bool frequencies_fit(Job *job, const Automaton *automaton, const Keys *keys,
+                     Preferences *preferences);
+
+#endif

@@ -1,0 +1,129 @@
+#include "family/engine/model.h"
+
+#include <inttypes.h>
+
+#include "grammar/automaton_letters.h"
+#include "grammar/draft_finish.h"
+
+/* A grammar has a copy of its rules for each level. Under a greater bound than this, only the sizes
+ * that cannot reach it are served, so it needs none. */
+enum { MOST_LEVELS = 100000, MOST_MARKS = 1 << 29 };
+
+const char *const SIZE_UNIT_NAMES[] = {"nodes", "leaves", "internal", "characters"};
+
+bool keys_read(Job *job, const Options *options, Keys *keys) {
+    size_t unit = options->d ? SIZE_INTERNAL : SIZE_NODES;
+    *keys = (Keys){.trees = 1, .greatest_height = UINT64_MAX};
+    TRY(options_choice(job, options, KEY_SIZE, SIZE_UNIT_NAMES, COUNT_OF(SIZE_UNIT_NAMES), &unit) &&
+        options_integer(job, options, KEY_TREES, 1, &keys->trees) &&
+        options_integer(job, options, KEY_MIN_HEIGHT, 0, &keys->least_height) &&
+        options_integer(job, options, KEY_MAX_HEIGHT, 0, &keys->greatest_height) &&
+        options_integer(job, options, KEY_OCCURRENCES, 0, &keys->marks) &&
+        options_integer(job, options, KEY_LEAVES, 0, &keys->marks));
+    keys->unit = (SizeUnit)unit;
+    keys->marking = options->value[KEY_LEAVES] ? MARKS_LEAVES
+                    : keys->marks              ? MARKS_OCCURRENCES
+                                               : MARKS_NONE;
+    return keys->least_height <= keys->greatest_height ||
+           job_fail(job, "\"min_height\" is %" PRIu64 ", above the \"max_height\" of %" PRIu64,
+                    keys->least_height, keys->greatest_height);
+}
+
+bool keys_write(Job *job, const Keys *keys, Text *name) {
+    return name_add_number(job, name, " size ", keys->unit) &&
+           name_add_number(job, name, " heights ", keys->least_height) &&
+           name_add_number(job, name, " to ", keys->greatest_height) &&
+           name_add_number(job, name, " marking ", keys->marking) &&
+           name_add_number(job, name, " marks ", keys->marks);
+}
+
+static bool refuse_endless(Job *job, SizeUnit unit, const LabelSet *labels) {
+    static const char *const CAUSES[] = {
+        [SIZE_LEAVES] = "can be nested without adding a leaf; rule out nodes with one child, or "
+                        "give \"max_height\"",
+        [SIZE_INTERNAL] =
+            "can have any number of leaves under them; give \"max_arity\" or \"leaves\"",
+        [SIZE_CHARACTERS] = "can be nested, or repeat a child, without adding a character; change "
+                            "that, or count \"nodes\""};
+    char room[4];
+    Span label = letter_sample(labels->letter, room).node;
+    (void)job_fail(job, "with \"size\":\"%s\", one size has infinitely many trees: nodes",
+                   SIZE_UNIT_NAMES[unit]);
+    if (label.length)
+        job_explain(job, " labelled '%s'", excerpt(label).text);
+    job_explain(job, " %s", CAUSES[unit]);
+    return false;
+}
+
+static bool keep_weights(Job *job, Pool *pool, const Automaton *automaton, Grammar *grammar) {
+    mpq_ptr weights = pool_fractions(job, pool, automaton->weights.count + 1);
+    TRY(weights && pool_charge(job, pool, 4 * automaton->weights.word_count));
+    for (Weight weight = 0; weight <= automaton->weights.count; weight++)
+        automaton_fraction(automaton, weight, weights + weight);
+    grammar->weights = weights;
+    return true;
+}
+
+static bool make_grammar(Job *job, Pool *pool, Automaton *automaton, Sizing sizing, Model *model,
+                         const LabelSet **endless) {
+    const Keys *keys = &model->keys;
+    uint64_t greatest = model->largest_n == UINT64_MAX ? keys->greatest_height : UINT64_MAX;
+    GrammarDraft draft;
+    return draft_of_automaton(job, pool, automaton, sizing, &draft) &&
+           draft_make_forests(&draft, keys->trees) &&
+           draft_bound_height(&draft, (uint32_t)min_u64(keys->least_height, UINT32_MAX - 1),
+                              (uint32_t)min_u64(greatest, UINT32_MAX)) &&
+           draft_finish(&draft, pool, &model->grammar, endless);
+}
+
+/* With a given number of leaves, tables by internal nodes are smaller than tables by all nodes.
+ * Where only the number of marks keeps a size finite, the marks are added to the size. */
+bool model_make(Job *job, Pool *pool, Automaton *automaton, const Keys *keys,
+                mpq_srcptr mark_weight, Model *model) {
+    Sizing sizing = {keys->unit, keys->marking == MARKS_LEAVES && keys->unit != SIZE_LEAVES, false,
+                     mark_weight};
+    bool has_marks = sizing.marks_leaves || keys->marking == MARKS_OCCURRENCES;
+    *model = (Model){.keys = *keys,
+                     .marks = has_marks ? (uint32_t)min_u64(keys->marks, MOST_MARKS) : 0,
+                     .largest_n = UINT64_MAX};
+    if (keys->unit == SIZE_NODES && keys->greatest_height > MOST_LEVELS &&
+        keys->greatest_height != UINT64_MAX)
+        model->largest_n = keys->greatest_height + 1;
+    if (sizing.marks_leaves && keys->unit == SIZE_NODES) {
+        sizing.unit = SIZE_INTERNAL;
+        model->least_n = model->marks;
+    }
+    const LabelSet *endless;
+    TRY((keys->unit != SIZE_CHARACTERS || automaton_gather(job, automaton, true)) &&
+        make_grammar(job, pool, automaton, sizing, model, &endless));
+    if (endless && has_marks) {
+        sizing.marks_add_size = true;
+        model->least_n -= model->marks;
+        TRY(make_grammar(job, pool, automaton, sizing, model, &endless));
+    }
+    model->least_n += model->grammar.least_size;
+    model->step = model->grammar.period;
+    return endless ? refuse_endless(job, keys->unit, endless)
+                   : keep_weights(job, pool, automaton, &model->grammar);
+}
+
+bool model_size(const Model *model, uint64_t n, uint64_t *size) {
+    const Grammar *grammar = &model->grammar;
+    const Keys *keys = &model->keys;
+    TRY(grammar->start != NO_SYMBOL && (int64_t)n >= model->least_n);
+    uint64_t excess = n - (uint64_t)model->least_n;
+    *size = model->step == 1 ? excess : excess / model->step;
+    const Symbol *start = &grammar->symbols[grammar->start];
+    TRY(*size * model->step == excess && *size <= start->greatest_size &&
+        model->marks <= start->most_marks);
+    if (keys->marking == MARKS_LEAVES && keys->unit == SIZE_LEAVES)
+        return n == keys->marks;
+    return keys->unit != SIZE_NODES || keys->marks <= n;
+}
+
+bool model_allow(Job *job, const Model *model, uint64_t n) {
+    return n <= model->largest_n ||
+           job_over_limit(
+               job, "\"max_height\" passes the limit of %d levels for trees that could be higher",
+               MOST_LEVELS);
+}

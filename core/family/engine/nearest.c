@@ -1,0 +1,122 @@
+#include "family/engine/nearest.h"
+
+#include <inttypes.h>
+
+#include "base/limits.h"
+
+#define NONE UINT64_MAX
+
+/* What a search may add to a table: multiplications, and sizes beyond four times the one asked for.
+ */
+#define SPARE_PRODUCTS UINT64_C(1000000000)
+enum { SPARE_SIZES = 4096 };
+
+static bool has_entry(const Model *model, const BoundTable *table, uint64_t size) {
+    uint64_t same;
+    return (int64_t)model_n(model, size) >= 0 && model_size(model, model_n(model, size), &same) &&
+           bound_table_at(table, (Goal){model->grammar.start, (uint32_t)size, model->marks})
+                   .value != 0;
+}
+
+bool nearest_has_tree(Job *job, const Model *model, BoundTable *table, uint64_t n, bool *has_tree) {
+    uint64_t size;
+    *has_tree = model_size(model, n, &size);
+    TRY(!*has_tree || (model_allow(job, model, n) && bound_table_reach(job, table, size)));
+    *has_tree =
+        *has_tree &&
+        bound_table_at(table, (Goal){model->grammar.start, (uint32_t)size, model->marks}).value !=
+            0;
+    return true;
+}
+
+/* False, with no error, if that is dear. */
+static bool reach_cheaply(Job *job, BoundTable *table, uint64_t size) {
+    if (size < table->sizes)
+        return true;
+    uint64_t spent = table->sizes ? bound_table_products(table, table->sizes - 1) : 0;
+    TRY(size <= MAX_COUNTED_SIZE && bound_table_products(table, size) <= spent + SPARE_PRODUCTS);
+    bool is_reached = bound_table_reach(job, table, size);
+    if (job->status == STATUS_LIMIT)
+        job->status = STATUS_OK;
+    return is_reached;
+}
+
+bool nearest_find(Job *job, const Model *model, BoundTable *table, uint64_t n, Nearest *nearest) {
+    const Grammar *grammar = &model->grammar;
+    const Symbol *start = &grammar->symbols[grammar->start];
+    /* The first size above n. */
+    uint64_t next =
+        (int64_t)n < model->least_n ? 0 : (n - (uint64_t)model->least_n) / model->step + 1;
+    uint64_t size = min_u64(next - 1, start->greatest_size);
+    bool is_plain = model->keys.marking == MARKS_NONE;
+    *nearest = (Nearest){NONE, NONE, next > start->greatest_size};
+    if (is_plain && (next == 0 || nearest->is_last)) {
+        *(next ? &nearest->below : &nearest->above) = model_n(model, next ? size : 0);
+        return true;
+    }
+    if (next && reach_cheaply(job, table, size))
+        for (size++; size-- > 0 && nearest->below == NONE;)
+            nearest->below = has_entry(model, table, size) ? model_n(model, size) : NONE;
+    uint64_t end = min_u64(4 * min_u64(next, MAX_NODES) + SPARE_SIZES, start->greatest_size);
+    for (size = next; size <= end && nearest->above == NONE && job->status == STATUS_OK; size++) {
+        if (size >= table->sizes && !reach_cheaply(job, table, min_u64(end, size + size / 8 + 8)))
+            break;
+        nearest->above = has_entry(model, table, size) ? model_n(model, size) : NONE;
+    }
+    nearest->is_last = nearest->above == NONE && size > start->greatest_size;
+    nearest->is_last |= next > start->greatest_size;
+    return job->status == STATUS_OK;
+}
+
+static const char *units_of(const Keys *keys, uint64_t count) {
+    static const char *const WORDS[][2] = {{"nodes", "node"},
+                                           {"leaves", "leaf"},
+                                           {"internal nodes", "internal node"},
+                                           {"characters", "character"}};
+    return WORDS[keys->unit][count == 1];
+}
+
+static void describe_request(Job *job, const Keys *keys, uint64_t n) {
+    (void)job_fail(job, "no %s of the family has %" PRIu64 " %s",
+                   keys->trees == 1 ? "tree" : "forest", n, units_of(keys, n));
+    if (keys->marking == MARKS_LEAVES)
+        job_explain(job, " and \"leaves\":%" PRIu64, keys->marks);
+    if (keys->marking == MARKS_OCCURRENCES)
+        job_explain(job, " and \"occurrences\":%" PRIu64, keys->marks);
+}
+
+static void explain_largest(Job *job, const Keys *keys, uint64_t largest) {
+    if (keys->greatest_height != UINT64_MAX)
+        job_explain(job, ": at height %" PRIu64 " these arities reach", keys->greatest_height);
+    else
+        job_explain(job, ": the largest has");
+    job_explain(job, " %" PRIu64 " %s", largest, units_of(keys, largest));
+}
+
+bool nearest_refuse(Job *job, const Model *model, BoundTable *table, uint64_t n) {
+    const Keys *keys = &model->keys;
+    const Grammar *grammar = &model->grammar;
+    Nearest nearest = {NONE, NONE, true};
+    bool is_empty =
+        grammar->start == NO_SYMBOL || model->marks > grammar->symbols[grammar->start].most_marks;
+    TRY(is_empty || nearest_find(job, model, table, n, &nearest));
+    describe_request(job, keys, n);
+    if (is_empty) {
+        job_explain(job, ", or any other size: its keys rule out every tree");
+    } else if (nearest.below != NONE && nearest.is_last) {
+        explain_largest(job, keys, nearest.below);
+    } else if (nearest.below != NONE && nearest.above != NONE) {
+        if (model->step > 1)
+            job_explain(job, ": sizes go up in steps of %" PRIu32, model->step);
+        job_explain(job, "; the nearest are %" PRIu64 " and %" PRIu64, nearest.below,
+                    nearest.above);
+    } else if (nearest.below != NONE) {
+        job_explain(job, "; the nearest below is %" PRIu64, nearest.below);
+    } else if (nearest.above != NONE) {
+        job_explain(job, ": the smallest has %" PRIu64, nearest.above);
+    } else if (model->step > 1) {
+        job_explain(job, ": sizes go up from %" PRId64 " in steps of %" PRIu32, model->least_n,
+                    model->step);
+    }
+    return false;
+}

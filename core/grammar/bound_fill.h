@@ -1,0 +1,63 @@
+/* The entries of a table of bounds (bound_table.h), and the recurrences that fill them. */
+#ifndef TREES_GRAMMAR_BOUND_FILL_H
+#define TREES_GRAMMAR_BOUND_FILL_H
+
+#include "grammar/bound_draw.h"
+#include "grammar/bound_row.h"
+#include "grammar/grammar.h"
+
+/* The marks that a symbol can have at one size are within [first, end). */
+typedef struct {
+    uint32_t first, end;
+} MarkRange;
+
+typedef struct {
+    BoundRow *rows;    /* by marks */
+    MarkRange *ranges; /* by size; NULL in a table without marks */
+    uint32_t row_count;
+} SymbolBounds;
+
+typedef struct {
+    const Grammar *grammar;
+    uint32_t marks; /* the most */
+    bool counts_marks;
+    unsigned bits;
+    Pool pool;
+    uint32_t sizes;        /* that the start has */
+    SymbolBounds *symbols; /* NULL until it is first filled */
+    Bound *factors;        /* by rule: its weight, times its number of labels */
+} BoundTable;
+
+/* The goal is one that a tree of a size in the table could have. */
+static inline Bound bound_table_at(const BoundTable *table, Goal goal) {
+    const SymbolBounds *symbol = &table->symbols[goal.symbol];
+    return goal.marks < symbol->row_count && goal.size < symbol->rows[goal.marks].filled
+               ? bound_row_at(&symbol->rows[goal.marks], goal.size)
+               : (Bound){0, 0};
+}
+
+/* The sizes [from, end) of `last` for which both rows store an entry of a product of this size. */
+typedef struct {
+    uint32_t from, end;
+} Splits;
+
+static inline Splits bound_splits(const BoundRow *first, const BoundRow *last, uint32_t size) {
+    uint32_t from = size + 1 > first->filled ? size + 1 - first->filled : 0;
+    uint32_t end = size + 1 > first->first ? size + 1 - first->first : 0;
+    return (Splits){from > last->first ? from : last->first,
+                    end < last->filled ? end : last->filled};
+}
+
+/* The sizes that a symbol needs, in a table whose start reaches `top`. */
+static inline uint64_t symbol_sizes(const Symbol *symbol, uint64_t top) {
+    return symbol->size_above > top ? 0
+                                    : min_u64(top - symbol->size_above, symbol->greatest_size) + 1;
+}
+
+/* Whether no rounding touches a rule's term. A goal that has just that term needs no draw. */
+bool bound_term_is_exact(const BoundTable *table, const Rule *rule, Bound first, Bound last);
+
+/* The table has its rows and factors. */
+bool bound_fill(Job *job, BoundTable *table, uint32_t top);
+
+#endif

@@ -1,0 +1,99 @@
+#include "grammar/bound_table.h"
+
+#include <inttypes.h>
+
+#include "base/limits.h"
+#include "grammar/automaton.h"
+
+/* What a convolution costs before its first multiplication, and a row before its first entry. */
+enum { STEPS_A_CALL = 200, ENTRIES_A_ROW = 32 };
+
+void bound_table_free(BoundTable *table) {
+    pool_free(&table->pool);
+    table->symbols = NULL;
+    table->sizes = 0;
+}
+
+static uint64_t rows_of(const BoundTable *table, const Symbol *symbol) {
+    return min_u64(table->marks, symbol->most_marks) + 1;
+}
+
+/* About how many i < a and j < b have a sum below `sums`. */
+static Wide pairs(uint64_t a, uint64_t b, uint64_t sums) {
+    Wide all = (Wide)min_u64(a, sums) * min_u64(b, sums), half = (Wide)sums * (sums + 1) / 2;
+    return all < half ? all : half;
+}
+
+static uint64_t count_steps(const BoundTable *table, uint64_t top, uint64_t overhead) {
+    const Grammar *grammar = table->grammar;
+    Wide steps = 0;
+    for (uint32_t i = 0; i < grammar->rule_count && steps <= MAX_BOUND_STEPS; i++) {
+        const Rule *rule = &grammar->rules[i];
+        const Symbol *head = &grammar->symbols[rule->head], *first = &grammar->symbols[rule->first],
+                     *last = &grammar->symbols[rule->last];
+        uint64_t sizes = symbol_sizes(head, top);
+        steps +=
+            (pairs(symbol_sizes(first, top), symbol_sizes(last, top), sizes) + overhead * sizes) *
+            pairs(rows_of(table, first), rows_of(table, last), rows_of(table, head));
+    }
+    return steps <= MAX_BOUND_STEPS ? (uint64_t)steps : MAX_BOUND_STEPS + 1;
+}
+
+uint64_t bound_table_products(const BoundTable *table, uint64_t size) {
+    return count_steps(table, min_u64(size, MAX_NODES), 0);
+}
+
+static bool allow_size(Job *job, const BoundTable *table, uint64_t top) {
+    const Grammar *grammar = table->grammar;
+    Wide cells = 0;
+    for (uint32_t i = 0; i < grammar->symbol_count; i++)
+        cells +=
+            (Wide)(symbol_sizes(&grammar->symbols[i], min_u64(top, MAX_NODES)) + ENTRIES_A_ROW) *
+            rows_of(table, &grammar->symbols[i]);
+    if (cells * (sizeof(double) + sizeof(int32_t)) > MAX_TABLE_BYTES)
+        return job_over_limit(job, "the table for this size would pass the limit of 1 GiB");
+    return count_steps(table, top, STEPS_A_CALL) <= MAX_BOUND_STEPS ||
+           job_over_limit(job, "the table for this size would pass the limit of %" PRIu64 " steps",
+                          MAX_BOUND_STEPS);
+}
+
+void bound_table_factor(const BoundTable *table, const Rule *rule, mpq_ptr factor) {
+    if (rule->weight)
+        mpq_set(factor, table->grammar->weights + rule->weight);
+    else
+        mpq_set_ui(factor, 1, 1);
+    if (rule->labels)
+        mpz_mul_ui(mpq_numref(factor), mpq_numref(factor), rule->labels->count);
+}
+
+static bool start_table(Job *job, BoundTable *table) {
+    const Grammar *grammar = table->grammar;
+    mpq_ptr factor = pool_fractions(job, &job->scratch, 1);
+    TRY(factor &&
+        (table->factors = pool_raw(job, &table->pool, grammar->rule_count, sizeof(Bound))));
+    for (uint32_t i = 0; i < grammar->rule_count; i++) {
+        bound_table_factor(table, &grammar->rules[i], factor);
+        table->factors[i] = bound_near(factor);
+        TRY(job_tick(job, 100));
+    }
+    TRY(table->symbols =
+            pool_array(job, &table->pool, grammar->symbol_count, sizeof(SymbolBounds)));
+    for (uint32_t i = 0; i < grammar->symbol_count; i++) {
+        SymbolBounds *bounds = &table->symbols[i];
+        bounds->row_count = (uint32_t)rows_of(table, &grammar->symbols[i]);
+        TRY(bounds->rows = pool_array(job, &table->pool, bounds->row_count, sizeof(BoundRow)));
+    }
+    return true;
+}
+
+bool bound_table_reach(Job *job, BoundTable *table, uint64_t size) {
+    if (size < table->sizes)
+        return true;
+    TRY(allow_size(job, table, size));
+    if ((table->symbols || start_table(job, table)) && bound_fill(job, table, (uint32_t)size)) {
+        table->sizes = (uint32_t)size + 1;
+        return true;
+    }
+    bound_table_free(table);
+    return false;
+}

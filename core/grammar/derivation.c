@@ -1,0 +1,105 @@
+#include "grammar/derivation.h"
+
+#include <stdlib.h>
+
+#include "base/integers.h"
+#include "base/list.h"
+
+#define NO_NODE UINT32_MAX
+
+typedef struct {
+    uint32_t previous, last_child; /* each may be NO_NODE */
+    uint32_t height, run_height;   /* its own, and the greatest of its siblings up to it */
+} Links;
+
+typedef struct {
+    const Grammar *grammar;
+    const Tree *tree;
+    const Reading *reading;
+    Links *links;
+} Parse;
+
+/* A symbol derives the node, or the children up to it. */
+typedef struct {
+    uint32_t symbol, node;
+} Task;
+
+bool reading_start(Job *job, const Tree *tree, Reading *reading) {
+    *reading =
+        (Reading){pool_array(job, &job->scratch, tree->count, 2 * sizeof(uint32_t)), NULL, 0};
+    TRY(reading->states);
+    reading->runs = reading->states + tree->count;
+    return true;
+}
+
+/* Gives the last of the siblings in [first, end). */
+static uint32_t link_siblings(const Parse *parse, uint32_t first, uint32_t end) {
+    uint32_t previous = NO_NODE, height = 0;
+    for (uint32_t node = first; node < end; node += parse->tree->size[node]) {
+        Links *links = &parse->links[node];
+        links->previous = previous;
+        links->run_height = height = (uint32_t)max_u64(height, links->height);
+        previous = node;
+    }
+    return previous;
+}
+
+static bool derives(const Parse *parse, uint32_t symbol, uint32_t node) {
+    if (symbol == SYMBOL_EMPTY || node == NO_NODE)
+        return symbol == SYMBOL_EMPTY && node == NO_NODE;
+    const Scope *scope = &parse->grammar->symbols[symbol].scope;
+    const Links *links = &parse->links[node];
+    uint32_t height = scope->is_of_runs ? links->run_height : links->height;
+    uint32_t number = (scope->is_of_runs ? parse->reading->runs : parse->reading->states)[node];
+    return height >= scope->least_height && height <= scope->greatest_height &&
+           (!scope->members ||
+            bsearch(&number, scope->members, scope->member_count, sizeof number, compare_u32));
+}
+
+static uint32_t node_of_last(const Parse *parse, const Rule *rule, uint32_t node) {
+    return rule->is_node ? parse->links[node].last_child : node;
+}
+
+static bool fits(const Parse *parse, uint32_t node, Choice *choice) {
+    const Rule *rule = choice->rule;
+    const Tree *tree = parse->tree;
+    TRY(!parse->grammar->symbols[rule->head].is_run ||
+        derives(parse, rule->first, parse->links[node].previous));
+    TRY(derives(parse, rule->last, node_of_last(parse, rule, node)));
+    uint32_t opened = rule->is_node ? node : tree->parent[node];
+    return !rule->labels ||
+           label_set_find(rule->labels, (Label){tree_label(tree, opened), tree_edge(tree, opened)},
+                          &choice->label);
+}
+
+bool derivation_find(Job *job, const Grammar *grammar, const Tree *tree, const Reading *reading,
+                     Choices *derivation) {
+    Parse parse = {grammar, tree, reading,
+                   pool_raw(job, &job->scratch, tree->count, sizeof(Links))};
+    Task *tasks = pool_raw(job, &job->scratch, tree->count + UINT64_C(1), sizeof *tasks);
+    TRY(parse.links && tasks);
+    for (uint32_t node = tree->count; node-- > 0;) {
+        uint32_t last = link_siblings(&parse, node + 1, node + tree->size[node]);
+        parse.links[node].last_child = last;
+        parse.links[node].height = last == NO_NODE ? 0 : parse.links[last].run_height + 1;
+    }
+    *derivation = (Choices){0};
+    tasks[0] = (Task){grammar->start, link_siblings(&parse, 0, tree->count)};
+    for (size_t count = 1; count;) {
+        Task task = tasks[--count];
+        const Symbol *symbol = &grammar->symbols[task.symbol];
+        Choice choice = {symbol->rules, 0};
+        while (!fits(&parse, task.node, &choice))
+            choice.rule++;
+        const Rule *rule = choice.rule;
+        TRY(job_tick(job, 30 * (uint64_t)(rule - symbol->rules + 1)) &&
+            (derivation->choices = list_room(job, &job->scratch, derivation->choices,
+                                             derivation->count, sizeof choice)));
+        derivation->choices[derivation->count++] = choice;
+        if (rule->last != SYMBOL_EMPTY)
+            tasks[count++] = (Task){rule->last, node_of_last(&parse, rule, task.node)};
+        if (rule->first != SYMBOL_EMPTY)
+            tasks[count++] = (Task){rule->first, parse.links[task.node].previous};
+    }
+    return true;
+}

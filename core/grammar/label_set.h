@@ -1,0 +1,49 @@
+/* A letter made ready for use: its labels are numbered from 0, and spelt as in tree text. */
+#ifndef TREES_GRAMMAR_LABEL_SET_H
+#define TREES_GRAMMAR_LABEL_SET_H
+
+#include "grammar/letter.h"
+
+enum { LABEL_COPY = 16 };
+
+/* Single characters come first, by code point, and then the listed labels, in byte order. */
+typedef struct {
+    Letter letter;
+    mp_limb_t count;
+    uint32_t characters, *characters_before; /* in all, and before each range */
+    /* "(label" and the edge's label, from number `first_spelt` on. LABEL_COPY bytes can be read
+     * from the start of each. `edges` is NULL if there is none. */
+    uint32_t first_spelt;
+    const Span *opens, *edges;
+} LabelSet;
+
+/* The set of the empty label alone. */
+extern const LabelSet NO_LABEL;
+
+/* Copies a letter that automaton_gather has put in order. */
+bool label_set_make(Job *job, Pool *pool, Letter letter, LabelSet *set);
+
+/* False if the label is not in the set. */
+bool label_set_find(const LabelSet *set, Label label, uint32_t *number);
+
+bool label_set_open_character(Job *job, const LabelSet *set, uint32_t number, Text *out);
+
+/* Appends "(label". */
+static inline bool label_set_open(Job *job, const LabelSet *set, uint32_t number, Text *out) {
+    if (number < set->first_spelt)
+        return label_set_open_character(job, set, number, out);
+    Span open = set->opens[number - set->first_spelt];
+    char *end = text_extend(job, out, open.length);
+    TRY(end);
+    memcpy(end, open.data, LABEL_COPY);
+    if (open.length > LABEL_COPY)
+        memcpy(end, open.data, open.length);
+    return true;
+}
+
+static inline Span label_set_edge(const LabelSet *set, uint32_t number) {
+    return set->edges && number >= set->first_spelt ? set->edges[number - set->first_spelt]
+                                                    : (Span){0};
+}
+
+#endif

@@ -1,0 +1,7 @@
+SELECT tree_unrank(n, d, tree_rank(tree, d)) FROM random_trees(60, '{"min_arity":2,"max_arity":4,"max_height":5,"min_height":4}', 1, 1)
+SELECT tree FROM all_trees(4, '{"labels":[["a","1"],["b",""]],"trees":2,"avoid":["(a%(b)%)"],"mode":"subtree"}', 3, 4)
+SELECT tree FROM random_trees(5, '{"symbols":{"-":[1,2],"x y":0},"leaves":2,"weights":{"-":0.5}}', 1, 1)
+SELECT tree FROM random_trees(3, '{"size":"leaves","pattern":"(?)","occurrences":1}', 1, 1)
+SELECT * FROM tree_pattern_distribution(4, '{"max_height":2}', '(%()%)', 'subtree')
+SELECT * FROM tree_grammar('(f%)', '{"symbols":{"f":1,"g":1,"x":0}}')
+SELECT tree FROM all_trees(7, '{"avoid":["(()())"]}', 0, 5)
