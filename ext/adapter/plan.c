@@ -5,7 +5,9 @@
 enum {
     PLAN_DESCENDING = 1 << MAX_ARGUMENTS,
     PLAN_BOUNDS_SHIFT = MAX_ARGUMENTS + 1,
+    PLAN_CHILDREN = 1 << 30,
     NOT_FOUND = -1,
+    CHILD_ROWS = 4,
     ALL_ROWS = 1000000
 };
 
@@ -60,6 +62,35 @@ static int bound_kind(const Table *table, sqlite3_index_info *info, int index) {
     }
 }
 
+/* An equality on the parent, unless one on the key is better still. */
+static int find_parent(const Table *table, sqlite3_index_info *info) {
+    for (int i = 0; i < info->nConstraint; i++)
+        if (!table->last_below || bound_kind(table, info, i) == BOUND_EQUAL)
+            return NOT_FOUND;
+    bool is_present;
+    return find_argument(info, 1, &is_present);
+}
+
+/* Takes up the conditions on rows, after `values` arguments. Gives their bits of the plan. */
+static int choose_bounds(const Table *table, sqlite3_index_info *info, int values, double *rows) {
+    int parent = find_parent(table, info), plan = 0, bounds = 0;
+    if (parent != NOT_FOUND) {
+        info->aConstraintUsage[parent].argvIndex = values + 1;
+        *rows = CHILD_ROWS;
+        return PLAN_CHILDREN | (BOUND_EQUAL + 1) << PLAN_BOUNDS_SHIFT;
+    }
+    *rows = ALL_ROWS;
+    for (int i = 0; i < info->nConstraint && bounds < MAX_BOUNDS; i++) {
+        int kind = bound_kind(table, info, i);
+        if (kind == NOT_FOUND)
+            continue;
+        info->aConstraintUsage[i].argvIndex = ++values;
+        plan |= (kind + 1) << (PLAN_BOUNDS_SHIFT + 3 * bounds++);
+        *rows = kind == BOUND_EQUAL || *rows < 100 ? 1 : *rows / 100;
+    }
+    return plan;
+}
+
 /* Of the columns in use, and the constraints from `first` on. */
 static uint64_t hash_question(const sqlite3_index_info *info, int first) {
     uint64_t hash = info->colUsed;
@@ -112,7 +143,7 @@ static int name_plan(sqlite3_index_info *info, const char *marks, Planner *plann
 /* LIMIT and OFFSET are left to SQLite: some versions offer them where they do not apply. */
 int plan_choose(const Table *table, sqlite3_index_info *info, Planner *planner) {
     bool is_unsafe_branch = is_branch(info, &planner->whole) && may_fail_recheck(table, info);
-    int plan = 0, values = 0, bounds = 0;
+    int plan = 0, values = 0;
     double penalty = 1;
     char marks[MAX_ARGUMENTS + 1] = "-----";
     for (int i = 0; table->signature.arguments[i]; i++) {
@@ -130,18 +161,12 @@ int plan_choose(const Table *table, sqlite3_index_info *info, Planner *planner) 
             penalty *= 1e12;
         }
     }
-    double rows = ALL_ROWS;
-    for (int i = 0; i < info->nConstraint && bounds < MAX_BOUNDS; i++) {
-        int kind = bound_kind(table, info, i);
-        if (kind == NOT_FOUND)
-            continue;
-        info->aConstraintUsage[i].argvIndex = ++values;
-        plan |= (kind + 1) << (PLAN_BOUNDS_SHIFT + 3 * bounds++);
-        rows = kind == BOUND_EQUAL || rows < 100 ? 1 : rows / 100;
-    }
+    double rows;
+    plan |= choose_bounds(table, info, values, &rows);
     if (is_unsafe_branch)
         rows = ALL_ROWS; /* so the branches together cost more than the whole clause */
-    if (table->key != KEY_NONE && info->nOrderBy == 1 && info->aOrderBy[0].iColumn == 0) {
+    if (table->key != KEY_NONE && info->nOrderBy == 1 && info->aOrderBy[0].iColumn == 0 &&
+        !(plan & PLAN_CHILDREN && info->aOrderBy[0].desc)) {
         info->orderByConsumed = 1;
         plan |= info->aOrderBy[0].desc ? PLAN_DESCENDING : 0;
     }
@@ -155,59 +180,9 @@ void plan_read(int plan, sqlite3_value **values, sqlite3_value *arguments[MAX_AR
                Request *request) {
     for (int i = 0; i < MAX_ARGUMENTS; i++)
         arguments[i] = plan >> i & 1 ? *values++ : NULL;
-    *request = (Request){.values = values, .descending = plan & PLAN_DESCENDING};
-    for (int kinds = plan >> PLAN_BOUNDS_SHIFT; kinds; kinds >>= 3)
+    *request = (Request){.values = values,
+                         .descending = plan & PLAN_DESCENDING,
+                         .wants_children = plan & PLAN_CHILDREN};
+    for (int kinds = (plan & ~PLAN_CHILDREN) >> PLAN_BOUNDS_SHIFT; kinds; kinds >>= 3)
         request->kinds[request->count++] = (BoundKind)((kinds & 7) - 1);
-}
-
-void rows_narrow(Rows *rows, BoundKind kind, sqlite3_value *number) {
-    /* SQLite's conversion rounds toward zero, and stops at the ends of the range. */
-    int64_t near = sqlite3_value_int64(number);
-    int side = 0;
-    if (sqlite3_value_type(number) == SQLITE_FLOAT) {
-        double real = sqlite3_value_double(number);
-        side = real >= 0x1p63 ? 1 : (real > (double)near) - (real < (double)near);
-    }
-    bool keeps_near = side == 0  ? kind != BOUND_ABOVE && kind != BOUND_BELOW
-                      : side > 0 ? is_upper_bound(kind)
-                                 : is_lower_bound(kind);
-    if (!is_upper_bound(kind) && near >= rows->first) {
-        if (!keeps_near && near == INT64_MAX)
-            *rows = (Rows){1, 0};
-        else
-            rows->first = near + !keeps_near;
-    }
-    if (!is_lower_bound(kind) && near <= rows->last)
-        rows->last = near < 0 ? -1 : near - !keeps_near;
-}
-
-void plan_narrow(const Request *request, Rows *rows) {
-    for (int i = 0; i < request->count; i++) {
-        BoundKind kind = request->kinds[i];
-        /* '3' compares as 3. This converts in place; on a copy, it crashes SQLite 3.53. */
-        int type = sqlite3_value_numeric_type(request->values[i]);
-        if (type == SQLITE_INTEGER || type == SQLITE_FLOAT)
-            rows_narrow(rows, kind, request->values[i]);
-        else if (type == SQLITE_NULL || !is_upper_bound(kind))
-            *rows = (Rows){1, 0}; /* other text and BLOBs are above every number */
-    }
-}
-
-/* The last of the rows whose key is at most `key`, or the one before them all. */
-static int64_t last_row_up_to(const Table *table, const void *state, Rows rows, int64_t key) {
-    while (rows.first <= rows.last) {
-        int64_t middle = rows.first + (rows.last - rows.first) / 2;
-        if (table->key_of(state, middle) <= key)
-            rows.first = middle + 1;
-        else
-            rows.last = middle - 1;
-    }
-    return rows.last;
-}
-
-void plan_search(const Table *table, const void *state, const Request *request, Rows *rows) {
-    Rows keys = {0, INT64_MAX};
-    plan_narrow(request, &keys);
-    rows->first = last_row_up_to(table, state, *rows, keys.first - 1) + 1;
-    rows->last = last_row_up_to(table, state, *rows, keys.last);
 }

@@ -2,7 +2,8 @@
  *
  * A plan is an int:  bits 0-4   which arguments are given; their values come first, in order
  *                    bit  5     descending order
- *                    bits 6-29  3 bits for each bound on the key: its BoundKind plus 1 */
+ *                    bits 6-29  3 bits for each bound on the key: its BoundKind plus 1
+ *                    bit  30    the one bound is on the parent, not the key */
 #ifndef TREES_ADAPTER_PLAN_H
 #define TREES_ADAPTER_PLAN_H
 

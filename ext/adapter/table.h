@@ -28,6 +28,7 @@ typedef struct {
     BoundKind kinds[MAX_BOUNDS];
     sqlite3_value **values;
     bool descending;
+    bool wants_children; /* the one bound is on the second column instead; see `last_below` */
 } Request;
 
 typedef enum {
@@ -55,6 +56,9 @@ typedef struct {
     uint64_t (*hash_key)(void *state, int64_t row);
     /* For KEY_ASCENDING. A key is not negative. */
     int64_t (*key_of)(const void *state, int64_t row);
+    /* Optional, for KEY_ROW_NUMBER: the second column is the number of a row's parent. This gives
+     * the last row of a row's subtree, so that a search for a parent visits only its children. */
+    int64_t (*last_below)(const void *state, int64_t row);
 } Table;
 
 #endif

@@ -13,7 +13,7 @@ typedef struct {
     sqlite3_vtab_cursor base;
     TableCall *current;
     int64_t row, final_row, direction;
-    bool is_at_end;
+    bool is_at_end, visits_children;
 } Cursor;
 
 typedef struct {
@@ -99,6 +99,9 @@ static bool select_rows(Cursor *cursor, const Request *request) {
         plan_search(table, current->state, request, &rows);
     else
         plan_narrow(request, &rows);
+    cursor->visits_children = request->wants_children;
+    if (request->wants_children && rows.first == rows.last)
+        rows = (Rows){rows.first + 1, table->last_below(current->state, rows.first)};
     bool descending = request->descending && table->key != KEY_BIG_NUMBER;
     cursor->row = descending ? rows.last : rows.first;
     cursor->final_row = descending ? rows.first : rows.last;
@@ -129,6 +132,8 @@ static int cursor_filter(sqlite3_vtab_cursor *base, int plan, const char *plan_n
 
 static int cursor_next(sqlite3_vtab_cursor *base) {
     Cursor *cursor = (Cursor *)base;
+    if (cursor->visits_children)
+        cursor->row = cursor->current->table->last_below(cursor->current->state, cursor->row);
     if (cursor->row == cursor->final_row)
         cursor->is_at_end = true;
     else

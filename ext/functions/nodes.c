@@ -83,6 +83,10 @@ static bool give_column(Call *call, void *state, int64_t row, int column) {
     }
 }
 
+static int64_t last_below(const void *state, int64_t row) {
+    return row + ((const Nodes *)state)->tree.size[row - 1] - 1;
+}
+
 static bool tree_subtree(Call *call) {
     const Tree *tree = argument_kept_tree(call, 0);
     uint32_t root;
@@ -131,7 +135,8 @@ int register_nodes(Connection *connection) {
         .key = KEY_ROW_NUMBER,
         .state_size = sizeof(Nodes),
         .start = start_nodes,
-        .column = give_column};
+        .column = give_column,
+        .last_below = last_below};
     int code = register_scalars(connection, SCALARS, COUNT_OF(SCALARS));
     code = code == SQLITE_OK ? register_table(connection, &NODES) : code;
     return code == SQLITE_OK ? register_subtrees(connection) : code;

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 class Source(NamedTuple):
     function: str
-    columns: str  # the key and one more, as the virtual table declares them
+    columns: str  # the key and perhaps one more, as the virtual table declares them
     names: list  # of the arguments
     calls: list  # sets of arguments, as SQL; they differ in the first
     near: int = 0  # the keys are a little above this
@@ -17,7 +17,7 @@ class Source(NamedTuple):
 
     @property
     def other(self):
-        return self.columns.split(", ")[1].split()[0]
+        return self.columns.split(", ")[-1].split()[0]
 
     @property
     def copy(self):
@@ -41,6 +41,11 @@ SOURCES = [
            [[3, 2, 1], [6, 3, 1], [0, 2, 2]]),
     Source("tree_nodes", "node INTEGER, depth INTEGER", ["source"], [[tree] for tree in TREES]),
     Source("tree_split", "position INTEGER, tree TEXT", ["source"], [[tree] for tree in TREES]),
+    Source("tree_nodes", "node INTEGER, parent INTEGER", ["source"], [[tree] for tree in TREES],
+           name="parents"),
+    Source("tree_subtrees", "node INTEGER, taxa TEXT", ["source"], [[tree] for tree in TREES]),
+    Source("tree_matches", "node INTEGER", ["source", "pattern"],
+           [[tree, pattern] for tree, pattern in zip(TREES, ["'(??)'", "'(?%)'", "'(%)'"])]),
 ]
 
 SETUP = ["CREATE TABLE probe(whole INTEGER, words TEXT, anything, fraction REAL)",
@@ -52,12 +57,13 @@ SETUP += [f"INSERT INTO probe VALUES ({v}, {v}, {v}, {v})"
 SETUP.append("UPDATE probe SET whole = NULL WHERE typeof(whole) = 'real' AND whole > 9e18")
 SETUP.append("UPDATE probe SET fraction = NULL WHERE typeof(fraction) = 'real' AND fraction > 9e18")
 for source in SOURCES:
+    selected = ", ".join(column.split()[0] for column in source.columns.split(", "))
     SETUP.append(f"CREATE TABLE {source.copy}({source.columns}, {', '.join(source.names)})")
     SETUP.append(f"CREATE TABLE {source.copy}_calls({', '.join(source.names)})")
     for call in source.calls:
         given = ", ".join(map(str, call))
         SETUP.append(f"INSERT INTO {source.copy}_calls VALUES ({given})")
-        SETUP.append(f"INSERT INTO {source.copy} SELECT {source.key}, {source.other}, {given} "
+        SETUP.append(f"INSERT INTO {source.copy} SELECT {selected}, {given} "
                      f"FROM {source.function}({given})")
 
 
@@ -67,6 +73,10 @@ class Generator:
         self.pick = self.random.choice
         self.source = self.pick(SOURCES)
         self.key = f"t.{self.source.key}"
+
+    def searched(self):
+        """A column that the table can search by."""
+        return self.pick([self.key, "t.parent"]) if self.source.other == "parent" else self.key
 
     def value(self):
         number = self.source.near + self.random.randint(-1, 9)
@@ -79,7 +89,7 @@ class Generator:
     def comparison(self, value, may_collate=True):
         operator = self.pick(["=", "=", "<", "<=", ">", ">=", "!=", "IS"])
         collation = self.pick([""] * 8 + [" COLLATE BINARY", " COLLATE tree_number"] * may_collate)
-        sides = self.random.sample([self.key + collation, value], 2)
+        sides = self.random.sample([self.searched() + collation, value], 2)
         return f" {operator} ".join(sides)
 
     def condition(self, depth=0):
@@ -89,7 +99,7 @@ class Generator:
         if shape == 3:
             return f"{self.key} BETWEEN {self.value()} AND {self.value()}"
         if shape == 4:
-            return f"{self.key} IN ({', '.join(self.value() for _ in range(3))})"
+            return f"{self.searched()} IN ({', '.join(self.value() for _ in range(3))})"
         if shape == 5:
             return self.pick([f"length(t.{self.source.other}) % 4 = 2", f"{self.key} IS NOT NULL",
                               f"{self.key} IN (SELECT whole FROM probe)"])
@@ -176,6 +186,10 @@ RECHECKED = [
     ("SELECT node FROM tree_nodes(tree_random(99, 2, random())) WHERE node < 2 OR node > 198", [],
      [1, 199]),
     ("SELECT step FROM grow_sequence(9, 2, 1, NULL) WHERE step = 1 OR step > 8", [], [1, 9]),
+    ("""SELECT node FROM tree_nodes(iif(random(), '(()(()())())', '()'))
+         WHERE parent = 3 OR node < 2""", [], [1, 4, 5]),
+    ("SELECT node FROM tree_matches('(()(()())())', '()', NULL) WHERE node < 2 OR node > 5", [],
+     [1, 6]),
     # These three tables are endless.
     ("SELECT id FROM random_trees(5, 2, ?, ?) WHERE id = 1 OR id = 1000000000000", [1, None],
      [1, 10**12]),
