@@ -2,7 +2,7 @@
 import hashlib
 import threading
 from collections import defaultdict
-from math import comb
+from math import comb, exp
 
 import pytest
 
@@ -34,6 +34,31 @@ def test_trees_of_one_size_and_count_come_equally_often(db, arities, pattern, n,
     assert set(drawn) == set(classes.values())
     for key, trees in drawn.items():
         assert_uniform(trees, [tree for tree in classes if classes[tree] == key])
+
+
+def size_law(n, slack):
+    """For plane trees: m times the number with m nodes, times x^m just short of the singularity."""
+    x = (1 - 1 / 2 ** (n - 1).bit_length()) / 4
+    law, weight = {}, x
+    for m in range(1, n + slack + 1):
+        law[m] = weight * (m >= n - slack)
+        weight *= x * (4 * m - 2) / m
+    return law
+
+
+@pytest.mark.parametrize("n, tolerance", [(1000, 1), (65, 0.5), (200, 0.05)])
+def test_the_law_of_the_sizes(db, n, tolerance):
+    assert_law(db.column("SELECT tree_size(tree) FROM random_trees(?, ?, 42, 5000)",
+                         n, spelt(None, pattern="(()())", tolerance=tolerance)),
+               size_law(n, int(n * tolerance)))
+
+
+def test_sizes_at_a_wide_tolerance_are_as_the_manual_says():
+    law = size_law(1000, 1000)
+    assert round(sum(m * weight for m, weight in law.items()) / sum(law.values())) == 392
+    for m in [100, 2000]:
+        assert law[m] / law[1000] == pytest.approx(
+            (m / 1000) ** -0.5 * exp((1000 - m) / 1024), rel=0.01)
 
 
 def test_no_frequency_is_no_tilt(db):
