@@ -116,6 +116,14 @@ static bool read_afresh(Reader *reader, bool has_escapes) {
     return rule_set_open(rules, work, true) && read_rules(reader);
 }
 
+/* A reading that runs off the end of a line went wrong before it noticed. */
+static bool fails_later(const BnfScanner *a, const BnfScanner *b) {
+    if (a->start_line != b->start_line)
+        return a->start_line > b->start_line;
+    return !is_line_end(source_peek(&a->source)) &&
+           (is_line_end(source_peek(&b->source)) || a->start > b->start);
+}
+
 bool read_bnf_rules(RuleSet *rules, Span text) {
     Reader reader = {.rules = rules, .scanner.source.text = text};
     TRY(reader.scanner.decoded = pool_raw(rules->work->job, &rules->work->pool, text.length, 1));
@@ -128,5 +136,5 @@ bool read_bnf_rules(RuleSet *rules, Span text) {
         return true;
     /* Without W3C's marks, this is GBNF with a mistake, and its escapes must not become text. */
     return (plain.has_w3c_marks || plain.has_backslash_at_end) &&
-           (is_plain_read || plain.start > reader.scanner.start) && read_afresh(&reader, false);
+           (is_plain_read || fails_later(&plain, &reader.scanner)) && read_afresh(&reader, false);
 }
