@@ -80,13 +80,13 @@ static bool make_room(Job *job, Pool *pool, const Value *json, Room *room) {
            (room->bytes = pool_raw(job, pool, json->text.length, 1));
 }
 
-bool label_map_open(Job *job, const Value *json, LabelMap *map) {
+bool label_map_open(Job *job, Pool *pool, const Value *json, LabelMap *map) {
     if (json->kind != VALUE_OBJECT)
         return job_fail(job, "map must be a JSON object such as {\"old\":\"new\"}, not %s",
                         excerpt(json->text).text);
     Room room;
-    TRY(make_room(job, &map->pool, json, &room));
-    TRY(map->replacements = pool_raw(job, &map->pool, json->count, sizeof *map->replacements));
+    TRY(make_room(job, pool, json, &room));
+    TRY(map->replacements = pool_raw(job, pool, json->count, sizeof *map->replacements));
     map->first_drawn = NOT_IN_DICTIONARY;
     uint32_t count = 0, number;
     for (const Value *item = json->first; item; item = item->next, count++) {
@@ -107,5 +107,4 @@ bool label_map_open(Job *job, const Value *json, LabelMap *map) {
 
 void label_map_close(LabelMap *map) {
     dictionary_free(&map->labels);
-    pool_free(&map->pool);
 }

@@ -14,14 +14,13 @@ typedef struct {
 } Replacement;
 
 typedef struct {
-    Pool pool;
     Dictionary labels; /* numbers `replacements` */
     Replacement *replacements;
     uint32_t first_drawn; /* the first label that needs a seed, or NOT_IN_DICTIONARY */
 } LabelMap;
 
-/* Fills a zeroed map from a JSON object, and copies what it needs. Close it even if this fails. */
-bool label_map_open(Job *job, const Value *json, LabelMap *map);
+/* Fills a zeroed map from a JSON object, copying into the pool. Close it even if this fails. */
+bool label_map_open(Job *job, Pool *pool, const Value *json, LabelMap *map);
 void label_map_close(LabelMap *map);
 
 /* The new labels point into the map. The draws are a function of the seed and of the tree's shape

@@ -85,21 +85,21 @@ static bool locate_template(Job *job, const Span *label, const TemplateChoice *c
     return false;
 }
 
-bool template_set_open(Job *job, const Value *json, TemplateSet *set) {
+bool template_set_open(Job *job, Pool *pool, const Value *json, TemplateSet *set) {
     if (json->kind == VALUE_ARRAY)
-        return read_choice(job, &set->pool, json, &set->for_any_label) ||
+        return read_choice(job, pool, json, &set->for_any_label) ||
                locate_template(job, NULL, &set->for_any_label);
     if (json->kind != VALUE_OBJECT)
         return job_fail(job, "templates must be a JSON object or array, not %s",
                         excerpt(json->text).text);
-    TRY(set->by_label = pool_array(job, &set->pool, json->count, sizeof *set->by_label));
+    TRY(set->by_label = pool_array(job, pool, json->count, sizeof *set->by_label));
     uint32_t count = 0;
     for (const Value *item = json->first; item; item = item->next, count++) {
         uint32_t number;
         TRY(dictionary_add(job, &set->labels, item->key, 0, &number));
         if (number != count)
             return job_fail(job, "templates has the label '%s' twice", excerpt(item->key).text);
-        TRY(read_choice(job, &set->pool, item, &set->by_label[number]) ||
+        TRY(read_choice(job, pool, item, &set->by_label[number]) ||
             locate_template(job, &item->key, &set->by_label[number]));
     }
     return true;
@@ -107,5 +107,4 @@ bool template_set_open(Job *job, const Value *json, TemplateSet *set) {
 
 void template_set_close(TemplateSet *set) {
     dictionary_free(&set->labels);
-    pool_free(&set->pool);
 }

@@ -31,7 +31,6 @@ typedef struct {
 
 /* A zeroed set has no templates. */
 typedef struct {
-    Pool pool;
     Dictionary labels; /* numbers `by_label` */
     TemplateChoice *by_label, for_any_label;
 } TemplateSet;
@@ -40,7 +39,7 @@ typedef struct {
 bool template_compile(Job *job, Pool *pool, Span text, Template *template);
 
 /* Fills a zeroed set from a JSON object or array. Close it even if this fails. */
-bool template_set_open(Job *job, const Value *json, TemplateSet *set);
+bool template_set_open(Job *job, Pool *pool, const Value *json, TemplateSet *set);
 void template_set_close(TemplateSet *set);
 
 /* NULL if the set has none for such a node. */

@@ -1,12 +1,18 @@
 /* Trees made from trees.
  *
  *   SELECT tree_shape('(a(b))'), tree_canonical('(()(()()))');
+ *   SELECT tree_replace('(+(x)(y))', 2, '(neg(z))'), tree_prune('(((a)1(b)2)3(c)4)', '["a","c"]');
  */
+#include "adapter/kept.h"
 #include "adapter/scalar.h"
+#include "base/encoding.h"
+#include "base/loop_tick.h"
 #include "edit/binary.h"
 #include "edit/canonical.h"
 #include "edit/names.h"
+#include "edit/prune.h"
 #include "edit/relabel.h"
+#include "edit/splice.h"
 #include "functions/functions.h"
 
 static bool give_mapped(Call *call, bool (*map)(Job *, const Tree *, Tree *)) {
@@ -16,9 +22,19 @@ static bool give_mapped(Call *call, bool (*map)(Job *, const Tree *, Tree *)) {
 }
 
 static bool tree_shape(Call *call) {
+    enum { LABELS, LEAVES, NOTHING };
+    static const char *const KEEPS[] = {[LABELS] = "labels", [LEAVES] = "leaves"};
     Tree tree;
+    size_t keep = NOTHING;
     TRY(argument_tree(call, 0, &tree));
-    tree.label = tree.edge = NULL;
+    TRY(!has_argument(call, 1) || argument_choice(call, 1, KEEPS, COUNT_OF(KEEPS), &keep));
+    tree.edge = NULL;
+    if (keep == NOTHING)
+        tree.label = NULL;
+    for (uint32_t node = 0; keep == LEAVES && tree.label && node < tree.count; node++) {
+        tree.label[node].length *= tree.degree[node] == 0;
+        TRY(loop_tick(&call->job, node));
+    }
     return result_tree(call, &tree);
 }
 
@@ -34,53 +50,92 @@ static bool tree_from_binary(Call *call) {
     return give_mapped(call, binary_to_forest);
 }
 
-static const Value *argument_json(Call *call, int index) {
+/* No text stands for a forest of no trees, so that is NULL. */
+static bool result_remains(Call *call, const Tree *tree) {
+    return tree->count == 0 || result_tree(call, tree);
+}
+
+static bool give_spliced(Call *call, const Tree *graft) {
+    const Tree *tree = argument_kept_tree(call, 0);
+    uint32_t node;
+    Tree result;
+    return tree && argument_node(call, 1, tree, &node) &&
+           splice_tree(&call->job, tree, node, graft, &result) && result_remains(call, &result);
+}
+
+static bool tree_replace(Call *call) {
+    Tree replacement;
+    if (argument_tree(call, 2, &replacement))
+        return give_spliced(call, &replacement);
+    job_locate(&call->job, "in the replacement");
+    return false;
+}
+
+static bool tree_remove(Call *call) {
+    return give_spliced(call, &(Tree){0});
+}
+
+static const Value *read_json(Job *job, Span bytes, const char *what) {
     Span text;
-    TRY(argument_text(call, index, &text));
-    return value_read(&call->job, text, call->signature->arguments[index]);
+    return decode_text(job, &job->scratch, bytes, &text) ? value_read(job, text, what) : NULL;
+}
+
+static bool make_taxa(Job *job, Pool *pool, Span bytes, void *taxa) {
+    (void)pool;
+    const Value *json = read_json(job, bytes, "taxa");
+    return json && read_taxa(job, json, taxa);
+}
+
+static void close_taxa(void *taxa) {
+    dictionary_free(taxa);
+}
+
+static bool tree_prune(Call *call) {
+    static const Derivation TAXA = {{sizeof(Dictionary), close_taxa}, make_taxa};
+    const Tree *tree = argument_kept_tree(call, 0);
+    const Dictionary *taxa = tree ? argument_kept(call, 1, &TAXA) : NULL;
+    Tree pruned;
+    return taxa && prune_tree(&call->job, tree, taxa, &pruned) && result_remains(call, &pruned);
 }
 
 static bool tree_name_leaves(Call *call) {
     Tree tree;
+    Span bytes;
     const Value *names = NULL;
     TRY(argument_tree(call, 0, &tree));
-    TRY(!has_argument(call, 1) || (names = argument_json(call, 1)));
+    if (has_argument(call, 1))
+        TRY(argument_bytes(call, 1, &bytes) && (names = read_json(&call->job, bytes, "names")));
     return name_leaves(&call->job, &tree, names) && result_tree(call, &tree);
+}
+
+static bool make_map(Job *job, Pool *pool, Span bytes, void *map) {
+    const Value *json = read_json(job, bytes, "map");
+    return json && label_map_open(job, pool, json, map);
 }
 
 static void close_map(void *map) {
     label_map_close(map);
 }
 
-static const LabelMap *argument_map(Call *call, int index) {
-    static const CacheKind KIND = {sizeof(LabelMap), close_map};
-    Span key;
-    TRY(argument_bytes(call, index, &key));
-    LabelMap *map = cache_find(call->connection, &KIND, 0, key);
-    if (map)
-        return call_pin(call, map);
-    TRY(map = call_pin(call, cache_add(&call->job, call->connection, &KIND, 0, key)));
-    const Value *json = argument_json(call, index);
-    TRY(json && label_map_open(&call->job, json, map));
-    cache_keep(map);
-    return map;
-}
-
 static bool tree_relabel(Call *call) {
+    static const Derivation MAP = {{sizeof(LabelMap), close_map}, make_map};
     Tree tree;
     Span seed;
     bool has_seed = has_argument(call, 2);
-    const LabelMap *map = argument_map(call, 1);
+    const LabelMap *map = argument_kept(call, 1, &MAP);
     TRY(map && argument_tree(call, 0, &tree) && (!has_seed || argument_seed(call, 2, &seed)));
     return relabel(&call->job, &tree, map, has_seed ? &seed : NULL) && result_tree(call, &tree);
 }
 
 int register_editing(Connection *connection) {
     static const Scalar SCALARS[] = {
-        {{"tree_shape", {"tree"}, 1}, tree_shape, 0},
+        {{"tree_shape", {"tree", "keep"}, 1}, tree_shape, 0},
         {{"tree_canonical", {"tree"}, 1}, tree_canonical, 0},
         {{"tree_to_binary", {"tree"}, 1}, tree_to_binary, 0},
         {{"tree_from_binary", {"tree"}, 1}, tree_from_binary, 0},
+        {{"tree_replace", {"tree", "node", "replacement"}, 3}, tree_replace, 0},
+        {{"tree_remove", {"tree", "node"}, 2}, tree_remove, 0},
+        {{"tree_prune", {"tree", "taxa"}, 2}, tree_prune, 0},
         {{"tree_name_leaves", {"tree", "names"}, 1}, tree_name_leaves, 0},
         {{"tree_relabel", {"tree", "map", "seed"}, 2}, tree_relabel, 0},
     };

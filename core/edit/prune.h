@@ -1,0 +1,17 @@
+/* The tree that some of the leaves span. */
+#ifndef TREES_EDIT_PRUNE_H
+#define TREES_EDIT_PRUNE_H
+
+#include "base/dictionary.h"
+#include "base/value.h"
+#include "tree/tree.h"
+
+/* Adds the names in a JSON array to the dictionary. */
+bool read_taxa(Job *job, const Value *json, Dictionary *taxa);
+
+/* Keeps the leaves with these names, and the nodes at which their paths meet. An edge that stands
+ * for several has the sum of their lengths. The result is in the job's scratch pool, and is empty
+ * if there are no taxa. */
+bool prune_tree(Job *job, const Tree *tree, const Dictionary *taxa, Tree *pruned);
+
+#endif
