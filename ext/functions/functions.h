@@ -17,6 +17,7 @@ int register_growth(Connection *connection);
 int register_measures(Connection *connection);
 int register_nodes(Connection *connection);
 int register_editing(Connection *connection);
+int register_comparing(Connection *connection);
 int register_printing(Connection *connection);
 int register_formats(Connection *connection);
 int register_adjacency(Connection *connection);

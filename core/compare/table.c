@@ -1,0 +1,142 @@
+/* The table holds scores, not distances: a pair of matched nodes scores 2 if their labels are equal
+ * and 1 if not, and the distance is the two sizes less the best score.
+ *
+ * The paths of one level share a lane, one after another. A path whose subtree starts after column
+ * c counts from 2c. No earlier score can reach that, so the lane never needs clearing. */
+#include "compare/table.h"
+
+#include "base/loop_tick.h"
+#include "compare/sweep.h"
+
+/* A node in postorder, where a path is the nodes that share their first leaf. */
+typedef struct {
+    uint32_t label, size, level;
+    bool is_top; /* of its path */
+} Node;
+
+/* A column whose own path has a lane in this pass. */
+typedef struct {
+    uint32_t label, node;
+    uint32_t below; /* that lane in the column before, counted in lanes from the row's start */
+    int32_t zero;   /* what the path counts from */
+} OwnColumn;
+
+typedef struct {
+    Job *job;
+    Sweep sweep;
+    const Node *row_nodes, *column_nodes;
+    uint32_t height, width;
+    int16_t *scores; /* for each pair of nodes: the best score of their subtrees if they match */
+    Cell **rows;     /* rows[d + 1] is the latest row of the open path d levels down */
+    Column *columns;
+    OwnColumn *own;
+    uint32_t column_count, own_count;
+} Table;
+
+static inline uint32_t place_of(const Coded *coded, uint32_t node, bool is_mirrored) {
+    return is_mirrored ? coded->count - 1 - node
+                       : node - coded->depth[node] + coded->nodes[node].size - 1;
+}
+
+static const Node *in_postorder(Job *job, const Coded *coded, bool is_mirrored) {
+    Node *nodes = pool_raw(job, &job->scratch, coded->count, sizeof *nodes);
+    TRY(nodes);
+    nodes[coded->count - 1] = (Node){0, coded->count, 0, true};
+    for (uint32_t node = 1; node < coded->count; node++) {
+        bool is_top = starts_path(coded, node, is_mirrored);
+        uint32_t level = nodes[place_of(coded, coded_parent(coded, node), is_mirrored)].level;
+        nodes[place_of(coded, node, is_mirrored)] =
+            (Node){coded->nodes[node].label, coded->nodes[node].size, level + is_top, is_top};
+        TRY(loop_tick(job, node));
+    }
+    return nodes;
+}
+
+/* A pass has a column for each node from `first_level` down. Fills the row of the empty forest. */
+static void start_pass(Table *table, uint32_t first_level) {
+    Cell *empty = table->rows[0];
+    memset(empty, 0, ((size_t)table->width + 1) * sizeof *empty);
+    table->column_count = table->own_count = 0;
+    for (uint32_t j = 0; j < table->width; j++) {
+        const Node *node = &table->column_nodes[j];
+        if (node->level < first_level)
+            continue;
+        uint32_t c = ++table->column_count, before = c - node->size;
+        uint32_t lane = node->level - first_level;
+        table->columns[c] = (Column){j, before};
+        if (lane < LANES) {
+            empty[before].lane[lane] = (int16_t)(2 * before);
+            table->own[table->own_count++] =
+                (OwnColumn){node->label, j, (c - 1) * LANES + lane, (int32_t)(2 * before)};
+        }
+    }
+    /* With scores of 0, a sweep carries each lane's greatest value on to the right. */
+    table->sweep(table->columns, table->column_count,
+                 table->scores + (size_t)table->height * table->width, empty, empty, empty);
+}
+
+/* `above` is the row of the node's children. */
+static void score_matches(const Table *table, uint32_t label, const Cell *above, int16_t *scores) {
+    const int16_t *lanes = (const int16_t *)(const void *)above;
+    const OwnColumn *own = table->own, *end = own + table->own_count;
+    for (; own < end; own++)
+        scores[own->node] = (int16_t)(lanes[own->below] - own->zero + 1 + (own->label == label));
+}
+
+/* Scores the nodes of one path against this pass's own columns. */
+static bool fill_path(const Table *table, uint32_t top) {
+    const Node *nodes = table->row_nodes;
+    for (uint32_t i = top + 1 - nodes[top].size;; i++) {
+        uint32_t down = nodes[i].level - nodes[top].level;
+        Cell *base = table->rows[down], *out = table->rows[down + 1];
+        const Cell *above = nodes[i].size == 1 ? base : out;
+        int16_t *scores = table->scores + (size_t)i * table->width;
+        TRY(job_tick(table->job, 8 + table->column_count));
+        if (down == 0)
+            score_matches(table, nodes[i].label, above, scores);
+        if (i == top)
+            return true;
+        table->sweep(table->columns, table->column_count, scores, base, above, out);
+        if (nodes[i].is_top) {
+            table->rows[down] = out;
+            table->rows[down + 1] = base;
+        }
+    }
+}
+
+static bool make_rows(Table *table, uint32_t count) {
+    Job *job = table->job;
+    size_t stride = (size_t)table->width + 1;
+    char *room = pool_raw(job, &job->scratch, (uint64_t)count * stride + 1, sizeof(Cell));
+    TRY(room && (table->rows = pool_raw(job, &job->scratch, count, sizeof(Cell *))));
+    /* So that no cell lies across two cache lines. */
+    Cell *cells = (Cell *)(void *)(room + (0 - (uintptr_t)room) % sizeof(Cell));
+    for (uint32_t i = 0; i < count; i++) {
+        table->rows[i] = cells + i * stride;
+        table->rows[i][0] = (Cell){{0}};
+        TRY(job_tick(job, 256));
+    }
+    return true;
+}
+
+bool table_distance(Job *job, const TablePlan *plan, uint32_t *distance) {
+    Pool *pool = &job->scratch;
+    uint32_t height = plan->rows->count, width = plan->columns->count;
+    Table table = {
+        .job = job, .sweep = sweep_for(job->host->cpu), .height = height, .width = width};
+    TRY((table.row_nodes = in_postorder(job, plan->rows, plan->is_mirrored)) &&
+        (table.column_nodes = in_postorder(job, plan->columns, plan->is_mirrored)) &&
+        (table.scores = pool_raw(job, pool, (uint64_t)(height + 1) * width, sizeof(int16_t))) &&
+        (table.columns = pool_raw(job, pool, width + 1, sizeof(Column))) &&
+        (table.own = pool_raw(job, pool, width, sizeof(OwnColumn))) &&
+        make_rows(&table, plan->row_levels + 1));
+    size_t pairs = (size_t)height * width;
+    memset(table.scores + pairs, 0, width * sizeof(int16_t));
+    for (uint32_t pass = (plan->column_levels + LANES - 1) / LANES; pass-- > 0;) {
+        start_pass(&table, pass * LANES);
+        for (uint32_t i = 0; i < height; i++)
+            TRY(!table.row_nodes[i].is_top || fill_path(&table, i));
+    }
+    *distance = height + width - (uint16_t)table.scores[pairs - 1];
+    return true;
+}

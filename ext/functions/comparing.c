@@ -1,0 +1,84 @@
+/* Distances between trees. A join repeats one side, so what was made of each argument is kept.
+ *
+ *   SELECT tree_edit_distance('(a(b)(c))', '(a(c))');
+ *   SELECT tree_rf_distance('(((a)(b))(c))', '((a)((b)(c)))');
+ */
+#include "adapter/kept.h"
+#include "adapter/scalar.h"
+#include "compare/edit_distance.h"
+#include "compare/robinson_foulds.h"
+#include "functions/functions.h"
+
+enum { MAX_OR_MODE = 2 };
+
+/* One of the two trees. */
+typedef struct {
+    Tree tree;
+    uint64_t uses;
+    CladeTable clades; /* made when first needed */
+    bool has_clades;
+} Side;
+
+static bool make_side(Job *job, Pool *pool, Span bytes, void *side) {
+    return tree_read(job, pool, bytes, &((Side *)side)->tree);
+}
+
+static void close_side(void *side) {
+    clade_table_close(&((Side *)side)->clades);
+}
+
+static const char *const NAMES[2] = {"the first tree", "the second tree"};
+
+static bool argument_sides(Call *call, Side *sides[2]) {
+    static const Derivation SIDE = {{sizeof(Side), close_side}, make_side};
+    for (int i = 0; i < 2; i++) {
+        sides[i] = argument_kept(call, i, &SIDE);
+        if (!sides[i]) {
+            job_locate(&call->job, i ? "in the second tree" : "in the first tree");
+            return false;
+        }
+        sides[i]->uses++;
+    }
+    return true;
+}
+
+static bool tree_edit_distance(Call *call) {
+    Side *sides[2];
+    uint64_t most = UINT64_MAX, distance;
+    TRY(argument_sides(call, sides));
+    TRY(!has_argument(call, MAX_OR_MODE) || argument_integer(call, MAX_OR_MODE, 0, &most));
+    return edit_distance(&call->job, &sides[0]->tree, &sides[1]->tree, most, &distance) &&
+           result_integer(call, distance);
+}
+
+static bool need_clades(Job *job, Side *side, const char *name, bool is_unrooted) {
+    if (!side->has_clades || side->clades.is_unrooted != is_unrooted) {
+        clade_table_close(&side->clades);
+        side->has_clades = clade_table_open(job, &side->tree, name, is_unrooted, &side->clades);
+    }
+    return side->has_clades;
+}
+
+static bool tree_rf_distance(Call *call) {
+    static const char *const MODES[] = {"rooted", "unrooted"};
+    Side *sides[2];
+    size_t is_unrooted = false;
+    uint64_t distance;
+    TRY(argument_sides(call, sides));
+    if (has_argument(call, MAX_OR_MODE))
+        TRY(argument_choice(call, MAX_OR_MODE, MODES, COUNT_OF(MODES), &is_unrooted));
+    int repeated = sides[1]->uses > sides[0]->uses;
+    const char *const names[2] = {NAMES[repeated], NAMES[!repeated]};
+    return need_clades(&call->job, sides[repeated], names[0], is_unrooted) &&
+           robinson_foulds(&call->job, &sides[repeated]->clades, &sides[!repeated]->tree, names,
+                           &distance) &&
+           result_integer(call, distance);
+}
+
+int register_comparing(Connection *connection) {
+    static const Scalar SCALARS[] = {
+        {{"tree_edit_distance", {"a", "b", "max"}, 2}, tree_edit_distance, 0},
+        {{"tree_rf_distance", {"a", "b", "mode"}, 2}, tree_rf_distance, 0},
+    };
+    return register_scalars(connection, SCALARS, COUNT_OF(SCALARS));
+}
