@@ -21,9 +21,15 @@ static bool prepare_scribe(Job *job, UnorderedCursor *cursor) {
     return true;
 }
 
-/* Writes a part that needs no look inside it. */
-static uint32_t write_whole(UnorderedCursor *cursor, const Part *part) {
+/* Writes a part that needs no look inside it, and places all but its last tree. */
+static uint32_t write_whole(UnorderedCursor *cursor, const Part *part, Opening parent) {
     Scribe *scribe = &cursor->scribe;
+    for (Code forest = part->code << 1; part->is_tail;) {
+        uint32_t start = scribe_code(scribe, code_take_first(&forest));
+        if (forest >> 63)
+            return start;
+        scribe_place(scribe, parent, start, 1);
+    }
     if (part->code)
         return scribe_code(scribe, part->code);
     if (!part->kept_length)
@@ -46,7 +52,7 @@ static void keep_if_settled(UnorderedCursor *cursor, Part *part, uint32_t start)
 static bool write_large(Job *job, UnorderedCursor *cursor) {
     Scribe *scribe = &cursor->scribe;
     Part *parts = cursor->odometer.parts;
-    bool has_halves = odometer_has_halves(&cursor->odometer);
+    bool has_halves = cursor->odometer.has_halves;
     Opening *open = cursor->open;
     *open = scribe_start(scribe, 0);
     for (uint32_t next = has_halves, latest_kept = 0; next < parts->end;) {
@@ -58,7 +64,7 @@ static bool write_large(Job *job, UnorderedCursor *cursor) {
         }
         latest_kept = part->kept_length ? next : latest_kept;
         next = part->end;
-        uint32_t start = write_whole(cursor, part);
+        uint32_t start = write_whole(cursor, part, *open);
         scribe_place(scribe, *open, start, 1);
         while (open > cursor->open && (part = parts + part->parent)->end == next) {
             start = scribe_close(scribe, *open--);

@@ -5,7 +5,11 @@ enum { CHOICE_OF_BLOCK, CHOICE_OF_RANK };
 bool odometer_make(Job *job, Pool *pool, const Counts *counts, const Stock *stock, uint32_t n,
                    Odometer *odometer) {
     uint64_t parts = most_nodes(counts->scheme, n);
-    *odometer = (Odometer){.counts = counts, .stock = stock, .n = n, .whole_size = stock->size};
+    *odometer = (Odometer){.counts = counts,
+                           .stock = stock,
+                           .n = n,
+                           .whole_size = stock->size,
+                           .longest_tail = longest_tail(counts->scheme, stock->size)};
     TRY(odometer->parts = pool_raw(job, pool, parts, sizeof(Part) + 2 * sizeof(uint32_t)));
     odometer->choices = (uint32_t *)(odometer->parts + parts);
     return true;
@@ -21,6 +25,7 @@ static inline Part *add_part(Odometer *odometer, uint32_t index, uint32_t parent
     part->parent = parent;
     part->previous = previous;
     part->copy = copy;
+    part->is_tail = false;
     return part;
 }
 
@@ -70,25 +75,43 @@ static Code join_halves(Code a, Code b) {
     return min_u64(a, b) >> 1 | max_u64(a, b) >> code_length(a);
 }
 
+/* Puts a tree among others, which are in order and are followed by a ')'. */
+static inline Code insert_code(Code forest, Code tree) {
+    if (tree <= forest)
+        return tree | forest >> code_length(tree);
+    Code after = forest;
+    uint32_t before = 0;
+    while (after < tree)
+        before += code_length(code_take_first(&after));
+    return (forest ^ after >> before) | (tree | after >> code_length(tree)) >> before;
+}
+
 /* The code of the parent of this last child. */
 static inline Code join_children(const Part *parts, uint32_t last) {
-    Code sorted[CODE_NODES], joined = 0;
-    uint32_t count = 0, length = 2;
-    for (uint32_t index = last; index; index = parts[index].previous) {
+    bool has_tail = parts[last].is_tail;
+    Code forest = has_tail ? parts[last].code << 1 : UINT64_C(1) << 63;
+    for (uint32_t index = has_tail ? parts[last].previous : last; index;
+         index = parts[index].previous) {
         Code code = parts[index].code;
-        if (!code || (length += code_length(code)) > CODE_BYTES)
+        if (!code || code_length(code) + code_length(forest) >= CODE_BYTES)
             return 0;
-        for (uint32_t i = 0; i < count; i++) {
-            Code other = sorted[i];
-            sorted[i] = max_u64(code, other);
-            code = min_u64(code, other);
-        }
-        sorted[count++] = code;
+        forest = insert_code(forest, code);
     }
-    joined = UINT64_C(1) << 63;
-    for (uint32_t i = 0; i < count; i++)
-        joined = sorted[i] | joined >> code_length(sorted[i]);
-    return joined >> 1;
+    return forest >> 1;
+}
+
+static inline void add_rest(Odometer *odometer, uint32_t index, uint32_t previous) {
+    const Scheme *scheme = odometer->counts->scheme;
+    const Part *before = odometer->parts + previous;
+    Block rest = after_group(scheme, before->group);
+    if (!is_tail(rest.room, rest.size, odometer->longest_tail)) {
+        add_group(odometer, index, before->parent, previous, rest);
+        return;
+    }
+    Part *tail = add_part(odometer, index, before->parent, previous, 0);
+    tail->group =
+        (Block){.level = rest.level + scheme->has_height, .size = rest.room + 1, .copies = 1};
+    tail->is_tail = true;
 }
 
 static bool equals_previous(const Part *parts, uint32_t index) {
@@ -96,7 +119,8 @@ static bool equals_previous(const Part *parts, uint32_t index) {
     if (a->code || b->code || b - a != end - b)
         return a->code && a->code == b->code;
     for (uint32_t shift = (uint32_t)(b - a); b < end; a++, b++)
-        if (a->group.size != b->group.size || a->rank != b->rank || a->end + shift != b->end)
+        if (a->group.size != b->group.size || a->rank != b->rank || a->is_tail != b->is_tail ||
+            a->end + shift != b->end)
             return false;
     return true;
 }
@@ -118,10 +142,9 @@ KERNEL_BODY void complete(Odometer *odometer, uint32_t index) {
         if (part->copy + 1 < part->group.copies) {
             add_part(odometer, end, part->parent, index, part->copy + 1)->group = part->group;
         } else if (part->group.size * part->group.copies < part->group.room) {
-            add_group(odometer, end, part->parent, index,
-                      after_group(odometer->counts->scheme, part->group));
+            add_rest(odometer, end, index);
         } else {
-            parts[part->parent].code = part->parent == 0 && odometer_has_halves(odometer)
+            parts[part->parent].code = odometer->has_halves && part->parent == 0
                                            ? join_halves(parts[1].code, part->code)
                                            : join_children(parts, index);
             index = part->parent;
@@ -136,10 +159,10 @@ static void set_root(Odometer *odometer, uint32_t level, bool is_free) {
     uint32_t n = odometer->n;
     odometer->choice_count = odometer->turned = 0;
     odometer->parts[0] = (Part){.group = {.level = level, .size = n}};
+    odometer->has_halves = is_free && 2 * odometer->outline[1].size == n;
     if (is_free)
         add_group(odometer, 1, 0, 0,
-                  2 * odometer->outline[1].size == n ? before_blocks(0, 0, n, n / 2)
-                                                     : children_of_centroid(n));
+                  odometer->has_halves ? before_blocks(0, 0, n, n / 2) : children_of_centroid(n));
     complete(odometer, descend(odometer, is_free));
 }
 
@@ -163,8 +186,10 @@ void odometer_step(Odometer *odometer) {
             odometer->choice_count -= !take_whole(odometer, part, part->rank + 1);
             break;
         }
-        if (last == 1 && odometer_has_halves(odometer))
+        if (odometer->has_halves && last == 1) {
+            odometer->has_halves = false;
             part->group = children_of_centroid(odometer->n);
+        }
         if (block_advance(odometer->counts, &part->group)) {
             last = descend(odometer, last);
             break;

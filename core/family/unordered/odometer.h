@@ -1,7 +1,8 @@
 /* Steps through the trees in rank order, with no big numbers.
  *
- * A tree is a list of choices in preorder: a block for each group, and a rank for each subtree that
- * is in stock. A step turns the last choice that can turn, and makes the first choices after it. */
+ * A tree is a list of choices in preorder: a block for each group, and a rank for each subtree or
+ * tail that is in stock. A step turns the last choice that can turn, and makes the first choices
+ * after it. */
 #ifndef TREES_FAMILY_UNORDERED_ODOMETER_H
 #define TREES_FAMILY_UNORDERED_ODOMETER_H
 
@@ -17,12 +18,14 @@ typedef struct {
     uint32_t end;              /* of the parts inside it */
     uint32_t rank;             /* 0 unless it is whole */
     uint32_t kept_length;      /* for the writer; a step clears it in the parts that it changes */
+    bool is_tail;
 } Part;
 
 typedef struct {
     const Counts *counts;
     const Stock *stock;
-    uint32_t n, whole_size;
+    uint32_t n, whole_size, longest_tail;
+    bool has_halves; /* whether the root stands for the edge between two centroids */
     Part *parts;
     uint32_t *choices, choice_count; /* those that may turn: twice the part, and 1 for a rank */
     uint32_t turned;                 /* the part of the latest step */
@@ -41,11 +44,5 @@ void odometer_set_first(Odometer *odometer, uint32_t level);
 
 /* The tree is not the last. */
 void odometer_step(Odometer *odometer);
-
-/* Whether the root stands for the edge between two centroids. */
-static inline bool odometer_has_halves(const Odometer *odometer) {
-    return odometer->counts->scheme->rules->is_free && odometer->n > 1 &&
-           odometer->parts[1].group.room == odometer->n;
-}
 
 #endif

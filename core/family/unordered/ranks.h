@@ -16,6 +16,16 @@ typedef struct {
     uint32_t rank;   /* only if it is listed whole */
 } Outlined;
 
+/* Where no rule counts children, the small trees after a group may be any forest of their size.
+ * Such a *tail* is listed whole, as the tree that a root above it would make. */
+static inline uint32_t longest_tail(const Scheme *scheme, uint32_t whole_size) {
+    return scheme->states == 1 && scheme->own_size ? whole_size - 1 : 0;
+}
+
+static inline bool is_tail(uint32_t room, uint32_t group_size, uint32_t longest) {
+    return room < group_size && room <= longest;
+}
+
 /* Lists the subtrees in preorder, with children in the order of the ranks, and without the inside
  * of those up to `whole_size`, whose ranks are small. A free tree's root is not listed whole; its
  * children may be the two halves. The list is in the scratch pool. */

@@ -8,7 +8,7 @@ typedef struct {
     /* The subtrees still to be listed, the next one last. They are disjoint, so n at most. */
     Waiting *waiting;
     mpz_ptr ranks;
-    uint32_t count;
+    uint32_t count, longest_tail;
     mpz_ptr rank, group, trial, term;
     BlockCounter counter;
 } Unranker;
@@ -63,6 +63,11 @@ static bool push_forest(Unranker *unranker, Block block) {
     uint32_t first = unranker->count;
     counter_reset(counter);
     for (; block.room; block = after_group(counter->counts->scheme, block)) {
+        if (unranker->count > first && is_tail(block.room, block.size, unranker->longest_tail)) {
+            mpz_swap(unranker->group, rank);
+            TRY(push_group(unranker, (Waiting){.size = block.room + 1, .copies = 1}));
+            break;
+        }
         while (block_advance(counter->counts, &block)) {
             TRY(counter_count(counter, block));
             if (mpz_cmp(rank, counter->forests) < 0)
@@ -98,8 +103,13 @@ Outlined *unordered_unrank(Job *job, const Counts *counts, uint32_t n, mpz_srcpt
     Waiting *waiting = outline ? pool_raw(job, &job->scratch, n, sizeof *waiting) : NULL;
     mpz_ptr numbers = waiting ? pool_numbers(job, &job->scratch, n + 4) : NULL;
     TRY(numbers);
-    Unranker unranker = {waiting,     numbers + 4, 0,           numbers,
-                         numbers + 1, numbers + 2, numbers + 3, {0}};
+    Unranker unranker = {.waiting = waiting,
+                         .ranks = numbers + 4,
+                         .longest_tail = longest_tail(scheme, whole_size),
+                         .rank = numbers,
+                         .group = numbers + 1,
+                         .trial = numbers + 2,
+                         .term = numbers + 3};
     TRY(counter_start(job, counts, &unranker.counter));
     Outlined *next = outline;
     if (scheme->rules->is_free && n > 1) {

@@ -1,0 +1,85 @@
+"""Unordered and free trees: listing beside nauty, sampling beside the textbook, and set-up."""
+import resource
+import shutil
+import subprocess
+
+from bench_sampling import spelt
+from harness import at_least, at_most, figure, seconds, shell, table, textbook_ns
+
+KINDS = {
+    "unordered": "'unordered'",
+    "free": "'free'",
+    "binary, by leaves": spelt(kind="unordered", arities=[0, 2], size="leaves"),
+    "min_arity 2": spelt(kind="unordered", min_arity=2),
+    "max_height 6": spelt(kind="unordered", max_height=6),
+    "free, max_degree 4": spelt(kind="free", max_degree=4),
+}
+FREE_TREES_OF_20 = 823_065
+
+
+def gentreeg_ns():
+    program = shutil.which("nauty-gentreeg") or shutil.which("gentreeg")
+    if not program:
+        return None
+
+    def once():
+        before = resource.getrusage(resource.RUSAGE_CHILDREN)
+        subprocess.run([program, "-p", "-q", "20"], stdout=subprocess.DEVNULL, check=True)
+        after = resource.getrusage(resource.RUSAGE_CHILDREN)
+        return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    return 1e9 * min(once() for _ in range(5)) / FREE_TREES_OF_20
+
+
+def listing_ns(n, d, start="0", most=FREE_TREES_OF_20):
+    source = f"all_trees({n}, {d}, {start}, {most})"
+    rows = int(shell(f"SELECT count(*) FROM {source};"))
+    return 1e9 * seconds(f"SELECT count(tree) FROM {source}", runs=3) / rows
+
+
+def listing_rows():
+    peer = gentreeg_ns()
+    yield ["nauty-gentreeg -p 20", peer or "not installed", "", ""]
+    for name, d in KINDS.items():
+        has_target = name in ["unordered", "free"]
+        cost = listing_ns(20 if has_target else 26, d, most=10**9 if has_target else 10**6)
+        beside = at_least(peer / cost, 1) if peer and has_target else ["", ""]
+        yield [f"{name}, n = {20 if has_target else 26}", cost, *beside]
+    for name in ["unordered", "free"]:
+        for n in [50, 1000]:
+            start = f"tree_rank(tree_random({n}, '{name}', 1), '{name}')"
+            yield [f"{name}, n = {n:,}, from a random tree",
+                   listing_ns(n, KINDS[name], start, 300_000), "", ""]
+
+
+def sampling_rows():
+    for name, d in KINDS.items():
+        has_target = name in ["unordered", "free"]
+        for n in [20, 1000, 10_000, 100_000] if has_target else [10_000]:
+            nodes = 2 * n - 1 if "leaves" in name else n
+            trees = 4_000_000 // nodes
+            first = f"SELECT length(tree_random({n}, {d}, 1))"
+            cost = 1e9 * seconds(f"SELECT count(tree) FROM random_trees({n}, {d}, 1, {trees})",
+                                 first, runs=3) / (trees * nodes)
+            ratio = cost / textbook_ns()
+            yield [f"{name}, n = {n:,}", 1e3 * seconds(first, runs=1), cost,
+                   *(at_most(ratio, 15) if has_target else [figure(ratio), ""])]
+
+
+def rank_rows():
+    for name, d in KINDS.items():
+        count = f"SELECT length(tree_count(1000, {d}))"
+        setup = (f"CREATE TABLE t AS SELECT tree, tree_rank(tree, d) AS rank "
+                 f"FROM random_trees(1000, {d}, 1, 20)")
+        yield [name, 1e3 * seconds(count, runs=1), *(
+            1e3 * seconds(f"SELECT count({call}) FROM t", setup, runs=1) / 20
+            for call in [f"tree_rank(tree, {d})", f"tree_unrank(1000, {d}, rank)"])]
+
+
+def run():
+    table("Listing unordered and free trees",
+          ["trees", "ns a tree", "times faster than nauty", "target"], listing_rows())
+    table("Sampling unordered and free trees",
+          ["sample", "first tree, ms", "then ns a node", "times the textbook's cost", "target"],
+          sampling_rows())
+    table("Counts and ranks of unordered and free trees at n = 1,000, in ms",
+          ["family", "first count", "tree_rank", "tree_unrank"], rank_rows())
