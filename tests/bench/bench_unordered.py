@@ -65,6 +65,15 @@ def sampling_rows():
                    *(at_most(ratio, 15) if has_target else [figure(ratio), ""])]
 
 
+def changing_size_rows():
+    sizes = "generate_series(1, 3000)"
+    for name in ["unordered", "free", "free, max_degree 4"]:
+        fixed, changing = (
+            seconds(f"SELECT count(tree_random({n}, {KINDS[name]}, value)) FROM {sizes}", runs=1)
+            for n in ["1500", "value"])
+        yield [name, 1e3 * fixed, 1e3 * changing, figure(changing / fixed)]
+
+
 def rank_rows():
     for name, d in KINDS.items():
         count = f"SELECT length(tree_count(1000, {d}))"
@@ -81,5 +90,7 @@ def run():
     table("Sampling unordered and free trees",
           ["sample", "first tree, ms", "then ns a node", "times the textbook's cost", "target"],
           sampling_rows())
+    table("3,000 trees on a new connection, in ms",
+          ["family", "n = 1,500", "n = 1 to 3,000", "ratio"], changing_size_rows())
     table("Counts and ranks of unordered and free trees at n = 1,000, in ms",
           ["family", "first count", "tree_rank", "tree_unrank"], rank_rows())

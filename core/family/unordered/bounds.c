@@ -9,7 +9,8 @@
 #define MOST_BOUNDING_WORK UINT64_C(1000000000000)
 
 /* A term this many powers of 2 below the sum is within what draw_total adds for it. */
-enum { NEGLIGIBLE = 56, NO_CEILING = INT32_MIN / 4 };
+enum { NEGLIGIBLE = 56 };
+enum { DEEPEST_SWING = 24, NO_CEILING = INT32_MIN / 4 };
 
 static bool add_entry(Job *job, Pool *pool, CappedRow *row, Bound bound, uint32_t planned) {
     uint32_t index = row->entries.filled;
@@ -62,16 +63,18 @@ static bool add_convolution(Job *job, const CappedRow *trees, const CappedRow *r
     return job_tick(job, 16 + sizes.end / 4);
 }
 
-static bool add_copies(Job *job, const CappedRow *trees, const CappedRow *rests, uint32_t room,
-                       uint32_t copies, Bound *sum) {
+static bool add_copies(Job *job, uint32_t period, const CappedRow *trees, const CappedRow *rests,
+                       uint32_t room, uint32_t copies, Bound *sum) {
     SizeRange sizes = useful_sizes(trees, rests, room, copies);
     uint64_t work = 16;
+    if (period > 1)
+        sizes.from += (period + 1 - sizes.from % period) % period;
     for (uint32_t size = sizes.from, stop; size < sizes.end; size = stop, work += 4) {
-        stop = (uint32_t)min_u64(size + size / 4 + 1, sizes.end);
+        stop = (uint32_t)min_u64(size + (size / 4 / period + 1) * period, sizes.end);
         if (sum->value != 0 && trees->ceilings[stop - 1] + rests->ceilings[room - copies * size] <
                                    sum->exponent - NEGLIGIBLE)
             continue;
-        for (; size < stop; size++, work += 4)
+        for (; size < stop; size += period, work += 4)
             *sum =
                 bound_plus(*sum, bound_times(bound_row_at(&trees->entries, size),
                                              bound_row_at(&rests->entries, room - copies * size)));
@@ -98,6 +101,21 @@ static Bound sum_over_divisors(const CappedRow *marked, uint32_t total, uint32_t
     return sum;
 }
 
+/* These entries swing with the divisors of the size, and every wide swing would break the row's
+ * dot products. A forest in the last state can take a leaf more, so lifting an entry to far below
+ * an earlier one adds little to any sum. The draws leave the lift as room to spare. */
+static bool extend_to_last(Job *job, Pool *pool, const CappedRow *marked, uint32_t least_copies,
+                           uint32_t room, uint32_t planned, CappedRow *row) {
+    for (uint32_t size = row->entries.filled; size <= room; size++) {
+        Bound sum = sum_over_divisors(marked, size, least_copies);
+        Bound lifted = {1, row->end ? row->ceilings[size - 1] - DEEPEST_SWING : 0};
+        if (row->end && (sum.value == 0 || bound_normal(sum).exponent < lifted.exponent))
+            sum = lifted;
+        TRY(add_entry(job, pool, row, sum, planned));
+    }
+    return true;
+}
+
 static bool sum_forests(Job *job, const UpperBounds *bounds, LevelBounds *level, uint32_t state,
                         uint32_t room, uint32_t planned, Bound *sum) {
     const Scheme *scheme = bounds->scheme;
@@ -105,17 +123,15 @@ static bool sum_forests(Job *job, const UpperBounds *bounds, LevelBounds *level,
     if (scheme->saturates) {
         CappedRow *to_last = &level->states[state].to_last;
         most -= most > 0;
-        while (to_last->entries.filled <= room)
-            TRY(add_entry(job, bounds->pool, to_last,
-                          sum_over_divisors(&level->marked, to_last->entries.filled, most + 1),
-                          planned));
+        TRY(extend_to_last(job, bounds->pool, &level->marked, most + 1, room, planned, to_last));
         TRY(!to_last->end ||
             add_convolution(job, to_last, &level->states[last].forests, room, sum));
     }
     for (uint32_t copies = 1; copies <= most && copies <= room; copies++) {
         const CappedRow *rests = &level->states[state + copies].forests;
-        TRY(copies == 1 ? add_convolution(job, &level->marked, rests, room, sum)
-                        : add_copies(job, &level->marked, rests, room, copies, sum));
+        TRY(copies == 1
+                ? add_convolution(job, &level->marked, rests, room, sum)
+                : add_copies(job, scheme->period, &level->marked, rests, room, copies, sum));
     }
     return true;
 }
@@ -126,7 +142,7 @@ static bool add_forests(Job *job, const UpperBounds *bounds, LevelBounds *level,
     if (row->entries.filled > room)
         return true;
     Bound sum = {room == 0 && rules_allow_arity(bounds->scheme->rules, state), 0};
-    if (room > 0) {
+    if (room > 0 && fits_period(bounds->scheme, state, room)) {
         TRY(sum_forests(job, bounds, level, state, room, planned, &sum));
         sum.value /= room;
         sum = draw_total(sum, count_terms(room), bounds->bits);
@@ -160,16 +176,21 @@ static bool allocate_levels(Job *job, UpperBounds *bounds) {
     return true;
 }
 
+Wide upper_bounds_work(const Scheme *scheme, uint32_t n) {
+    Wide entries = (Wide)forest_levels(scheme) * scheme->states * n / scheme->period;
+    return entries * (n + 512 * min_u64(scheme->states, n));
+}
+
 bool upper_bounds_extend(Job *job, UpperBounds *bounds, uint32_t n) {
     if (n < bounds->filled)
         return true;
     uint32_t levels = forest_levels(bounds->scheme);
-    uint64_t rows = (uint64_t)levels * bounds->scheme->states;
-    if ((Wide)rows * n * n > MOST_BOUNDING_WORK)
+    if (upper_bounds_work(bounds->scheme, n) > MOST_BOUNDING_WORK)
         return job_over_limit(job,
-                              "sampling needs %" PRIu64 " rows of %" PRIu32 " numbers, and rows "
-                              "times n squared passes the limit of %" PRIu64,
-                              rows, n, MOST_BOUNDING_WORK);
+                              "sampling at this size needs %" PRIu64
+                              " rows of tables, one for each height and number of children, which "
+                              "pass the limit of %" PRIu64 " steps",
+                              (uint64_t)levels * bounds->scheme->states, MOST_BOUNDING_WORK);
     TRY(bounds->levels || allocate_levels(job, bounds));
     /* A level at a time, which keeps its rows in the processor's cache. */
     for (uint32_t level = 0; level < levels; level++)
@@ -186,8 +207,8 @@ static bool sum_free_trees(Job *job, const UpperBounds *bounds, uint32_t n, Boun
     if (n % 2 == 0)
         sum = bound_plus(sum, bound_row_at(&marked->entries, n / 2));
     for (uint32_t copies = 2; copies <= most_copies(scheme, 0, n - 1, 1); copies++)
-        TRY(add_copies(job, marked, forest_row(bounds, 0, state_after(scheme, 0, copies)), n - 1,
-                       copies, &sum));
+        TRY(add_copies(job, scheme->period, marked,
+                       forest_row(bounds, 0, state_after(scheme, 0, copies)), n - 1, copies, &sum));
     *total = draw_total(sum, count_terms(n), bounds->bits);
     return true;
 }

@@ -37,6 +37,9 @@ typedef struct {
     uint32_t free_capacity;
 } UpperBounds;
 
+/* About the steps that filling the rows takes, of which some ten fit in a nanosecond. */
+Wide upper_bounds_work(const Scheme *scheme, uint32_t n);
+
 /* Fills the rows for trees up to size n. The stock is filled for n. */
 bool upper_bounds_extend(Job *job, UpperBounds *bounds, uint32_t n);
 

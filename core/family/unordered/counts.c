@@ -70,7 +70,8 @@ static bool fill_forests(Job *job, const Counts *counts, Cell cell, mpz_ptr spar
     mpz_ptr forests = diagonal->forests + at;
     if (cell.size == 0)
         mpz_set_ui(forests, rules_allow_arity(scheme->rules, cell.state));
-    else if (state_after(scheme, cell.state, 1) == NO_STATE)
+    else if (state_after(scheme, cell.state, 1) == NO_STATE ||
+             !fits_period(scheme, cell.state, cell.size))
         mpz_set_ui(forests, 0);
     else if (cell.level > cell.size && !rules_have_chains(scheme->rules))
         mpz_set(forests, count_forests(counts, cell.level - 1, cell.state, cell.size));

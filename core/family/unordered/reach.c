@@ -119,18 +119,29 @@ static bool arities_reach(const Reach *reach, uint64_t n) {
                                    : range_reaches(&any_height, n);
 }
 
-/* Whether the internal nodes would fit the height even in one line. */
-static bool is_surely_low(const Rules *rules, uint64_t n) {
-    return (n - 1) / max_u64(added_by(rules, rules->least), 1) <= rules->max_height;
+/* For a list whose arities reach n: whether the height has room for as many of the widest nodes as
+ * possible, even if all the others are of the narrowest. It fails only near the largest size. */
+static bool is_surely_low(const Reach *reach, uint64_t n) {
+    const Rules *rules = reach->rules;
+    uint64_t step = max_u64(added_by(rules, rules->most), 1), widest = (n - 1) / step;
+    while (!sizes_is_sum(&reach->sums, n - 1 - widest * step))
+        widest--;
+    uint64_t others = (n - 1 - widest * step) / max_u64(added_by(rules, rules->least), 1);
+    Wide room = 1;
+    for (uint64_t depth = 1; depth < rules->max_height && room < widest + others; depth++)
+        room = 1 + room * rules->least +
+               (room < widest ? room : widest) * (rules->most - rules->least);
+    return room >= widest + others;
 }
 
 static bool has_size(Job *job, Reach *reach, uint64_t n, bool *has) {
     const Rules *rules = reach->rules;
-    *has = n == 1 || arities_reach(reach, n);
-    if (n == 1 || !*has || is_surely_low(rules, n))
-        return job_tick(job, 32);
-    TRY(!rules->listed.count || n < reach->known || make_bits(job, reach, n));
-    *has = rules->listed.count ? bit_at(reach->bits, n) : range_reaches(rules, n);
+    *has = n == 1 || (rules->listed.count ? arities_reach(reach, n) : range_reaches(rules, n));
+    if (n > 1 && *has && rules->listed.count && rules->max_height != UNBOUNDED &&
+        !is_surely_low(reach, n)) {
+        TRY(n < reach->known || make_bits(job, reach, n));
+        *has = bit_at(reach->bits, n);
+    }
     return job_tick(job, 128);
 }
 

@@ -86,6 +86,16 @@ bool rules_allow_arity(const Rules *rules, uint64_t arity) {
            bsearch(&key, rules->listed.values, rules->listed.count, sizeof key, compare_u32);
 }
 
+uint32_t rules_period(const Rules *rules) {
+    if (!rules->listed.count && rules->least != rules->most)
+        return 1;
+    uint32_t period = (uint32_t)rules->least - rules->counts_leaves;
+    for (uint32_t i = 2; i < rules->listed.count; i++)
+        period =
+            common_divisor((uint32_t[]){period, rules->listed.values[i] - rules->counts_leaves}, 2);
+    return period ? period : 1;
+}
+
 static bool refuse_node(Job *job, const Rules *rules, const Tree *tree, uint32_t node) {
     uint32_t degree = tree->degree[node];
     if (rules->is_free)
@@ -105,15 +115,13 @@ static bool refuse_node(Job *job, const Rules *rules, const Tree *tree, uint32_t
 static bool check_height(Job *job, const Rules *rules, const Tree *tree) {
     uint32_t *depth = measure_depths(job, &job->scratch, tree);
     TRY(depth);
-    for (uint32_t node = 0; node < tree->count; node++) {
-        if (depth[node] > rules->max_height)
-            return job_fail(
-                job, "node %" PRIu32 " is at depth %" PRIu32 ", and \"max_height\" is %" PRIu64,
-                node + 1, depth[node], rules->max_height);
+    uint32_t node = 0;
+    for (; node < tree->count && depth[node] <= rules->max_height; node++)
         TRY(loop_tick(job, node));
-    }
     pool_drop(&job->scratch, depth);
-    return true;
+    return node == tree->count ||
+           job_fail(job, "node %" PRIu32 " is at depth %" PRIu64 ", and \"max_height\" is %" PRIu64,
+                    node + 1, rules->max_height + 1, rules->max_height);
 }
 
 bool rules_check_tree(Job *job, const Rules *rules, const Tree *tree) {

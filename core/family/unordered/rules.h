@@ -23,6 +23,9 @@ bool rules_read(Job *job, const Options *options, Pool *pool, Rules *rules, Text
 
 bool rules_allow_arity(const Rules *rules, uint64_t arity);
 
+/* The sizes of trees are 1 more than a multiple of this. */
+uint32_t rules_period(const Rules *rules);
+
 /* Whether nodes can be added without adding to the size: those of one child, if n counts leaves. */
 static inline bool rules_have_chains(const Rules *rules) {
     return rules->counts_leaves && rules->least == 1 && rules->most > 0;

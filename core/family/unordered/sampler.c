@@ -63,7 +63,8 @@ static bool fill_forests(Attempt *attempt, OpenForest *top) {
         Term term;
         TRY(draw_forest_term(&attempt->source, top->level, top->state, top->room, &term) &&
             scribe_tick(attempt->source.job, scribe, 0));
-        if (term.copies == 0)
+        if (term.copies == 0 ||
+            (uint64_t)(top - attempt->stack) > attempt->scheme->rules->max_height)
             return attempt->is_lost = true;
         take_room(attempt->scheme, top, term);
         if (term.size >= attempt->least_heavy)

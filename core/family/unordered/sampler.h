@@ -13,7 +13,8 @@ typedef struct {
 } Workbench;
 
 /* One attempt, which gives every tree of size n with the same probability, or else an empty span.
- * The text lasts until the next. The bounds reach n, and the bench is in their pool. */
+ * It may give up on a tree that is taller than the rules allow, where the scheme lets that be. The
+ * text lasts until the next attempt. The bounds reach n, and the bench is in their pool. */
 bool unordered_attempt(Job *job, UpperBounds *bounds, Workbench *bench, uint32_t n, Random *random,
                        Span *tree);
 

@@ -4,6 +4,8 @@
 
 static uint64_t widest_node(const Rules *rules, uint32_t n) {
     uint32_t count = rules->listed.count;
+    if (rules->least > n)
+        return 0;
     if (count == 0)
         return rules->most < n ? rules->most : UNBOUNDED;
     while (rules->listed.values[count - 1] > n)
@@ -13,11 +15,11 @@ static uint64_t widest_node(const Rules *rules, uint32_t n) {
 
 Scheme scheme_for(const Rules *rules, uint32_t n) {
     uint64_t most = widest_node(rules, n);
-    uint64_t tallest = rules_have_chains(rules)
-                           ? UNBOUNDED
-                           : (n - 1) / (rules->least - rules->counts_leaves + !rules->most);
+    uint64_t least_added = rules->least - rules->counts_leaves;
+    uint64_t tallest = rules_have_chains(rules) ? UNBOUNDED : (n - 1) / max_u64(least_added, 1);
     Scheme scheme = {.rules = rules,
                      .own_size = !rules->counts_leaves,
+                     .period = rules_period(rules),
                      .has_height = rules->max_height < tallest,
                      .saturates = most == UNBOUNDED};
     scheme.top_level = scheme.has_height ? (uint32_t)rules->max_height : 0;

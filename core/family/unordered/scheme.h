@@ -18,12 +18,12 @@ typedef struct {
     uint32_t states;
     uint32_t first_state; /* 1 where the edge to the parent counts, which a root has not */
     uint32_t own_size;    /* what an internal node counts */
+    uint32_t period;
     bool has_height;
     bool saturates; /* whether the last state stands for all higher ones too */
 } Scheme;
 
-/* Leaves out the rules that no tree of size n can break. The rules' height is below 2^32 or
- * unbounded if they have chains, and n is within the limit for sampling. */
+/* Leaves out the rules that no tree of size n can break. n is within the limit for sampling. */
 Scheme scheme_for(const Rules *rules, uint32_t n);
 
 static inline bool scheme_equal(const Scheme *a, const Scheme *b) {
@@ -56,6 +56,11 @@ static inline uint32_t forest_levels(const Scheme *scheme) {
 /* A tree of size 1 is a leaf, or a chain of nodes that ends in one. */
 static inline uint32_t trees_of_size_one(const Scheme *scheme, uint32_t level) {
     return rules_have_chains(scheme->rules) ? level + 1 : 1;
+}
+
+/* False if the period rules out every forest of a size above 0 in this state. */
+static inline bool fits_period(const Scheme *scheme, uint32_t state, uint32_t size) {
+    return scheme->period == 1 || (state + size + scheme->own_size) % scheme->period == 1;
 }
 
 /* The rows of forests that size n needs. */

@@ -2,7 +2,13 @@
 
 #include <inttypes.h>
 
+#include "base/binomial.h"
 #include "family/unordered/stock_fill.h"
+
+#define CHEAP_WORK (UINT64_C(1) << 26)
+#define DEAR_WORK (UINT64_C(1) << 36)
+
+enum { ATTEMPTS_BY_CHANCE = 4096 };
 
 static SchemeTables *tables_of(Job *job, UnorderedTables *tables, Scheme scheme) {
     SchemeTables *own = tables->newest;
@@ -36,12 +42,55 @@ static UpperBounds *bounds_for(Job *job, UnorderedTables *tables, Scheme scheme,
     return &own->bounds;
 }
 
+/* Leaves out a bound that has dear tables and that a fair share of trees keep by chance. A tree's
+ * height is near a multiple of the root of n, and its widest node near a multiple of log n. */
+static Scheme without_loose_bounds(Scheme scheme, uint32_t n) {
+    Rules loose = *scheme.rules;
+    Wide work = upper_bounds_work(&scheme, n);
+    uint64_t squared = (uint64_t)scheme.top_level * scheme.top_level;
+    if (work < CHEAP_WORK || rules_have_chains(&loose) ||
+        (scheme.has_height && squared < (work < DEAR_WORK ? 10 : 2) * (uint64_t)n))
+        return scheme;
+    loose.max_height = UNBOUNDED;
+    if (!loose.listed.count && loose.most >= loose.least * (2 + 2 * bit_length(n) / 3))
+        loose.most = UNBOUNDED;
+    Scheme looser = scheme_for(&loose, n);
+    looser.rules = scheme.rules;
+    return looser;
+}
+
+static bool check_text(Job *job, const Rules *rules, Span text) {
+    Pool pool = {0};
+    Tree tree;
+    bool is_member = tree_parse(job, &pool, text, &tree) && rules_check_tree(job, rules, &tree);
+    pool_free(&pool);
+    return is_member;
+}
+
+/* A uniform tree of a larger family that happens to be a member is a uniform member. The number of
+ * attempts is fixed, so that giving up and using the exact tables bends nothing. */
+static bool try_by_chance(Job *job, UnorderedTables *tables, Scheme looser, uint32_t n,
+                          Random *random, Span *tree) {
+    UpperBounds *bounds = bounds_for(job, tables, looser, n);
+    TRY(bounds);
+    for (uint32_t attempt = 0; attempt < ATTEMPTS_BY_CHANCE && tree->length == 0; attempt++) {
+        TRY(unordered_attempt(job, bounds, &tables->bench, n, random, tree));
+        if (tree->length && !check_text(job, &tables->rules, *tree)) {
+            TRY(job_forgive(job));
+            tree->length = 0;
+        }
+    }
+    return true;
+}
+
 bool tables_sample(Job *job, UnorderedTables *tables, uint64_t size, Random *random, Text *out) {
     TRY(allow_sampled_size(job, size));
     uint32_t n = (uint32_t)size;
-    UpperBounds *bounds = bounds_for(job, tables, scheme_for(&tables->rules, n), n);
-    TRY(bounds);
+    Scheme exact = scheme_for(&tables->rules, n), looser = without_loose_bounds(exact, n);
     Span tree = {0};
+    TRY(scheme_equal(&looser, &exact) || try_by_chance(job, tables, looser, n, random, &tree));
+    UpperBounds *bounds = NULL;
+    TRY(tree.length || (bounds = bounds_for(job, tables, exact, n)));
     while (tree.length == 0)
         TRY(unordered_attempt(job, bounds, &tables->bench, n, random, &tree));
     return text_add(job, out, tree);

@@ -1,0 +1,5 @@
+SELECT tree_unrank(n, d, tree_rank(tree, d)) = tree FROM random_trees(36, 'free', 1, 2)
+SELECT tree FROM all_trees(40, 'unordered', 1000000, 3)
+SELECT tree_unrank(n, d, tree_rank(tree, d)) FROM random_trees(5, '{"kind":"unordered","max_height":2,"size":"leaves"}', 1, 2)
+SELECT tree_count(20, '{"kind":"unordered","arities":[0,1,4],"max_height":2}'), tree_random(14, '{"kind":"unordered","min_arity":2,"size":"leaves"}', 1)
+SELECT tree_is('(()()())', '{"kind":"free","max_degree":3}'), tree_random(8, '{"kind":"free","max_degree":3}', 1)
