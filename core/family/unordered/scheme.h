@@ -40,7 +40,9 @@ static inline uint32_t state_after(const Scheme *scheme, uint32_t state, uint32_
 /* How many more trees of one size fit in a forest. */
 static inline uint32_t most_copies(const Scheme *scheme, uint32_t state, uint32_t room,
                                    uint32_t size) {
-    uint32_t fit = 2 * size > room ? size <= room : room / size, left = scheme->states - 1 - state;
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): no tree has size 0 */
+    uint32_t fit = 2 * size > room ? size <= room : room / size;
+    uint32_t left = scheme->states - 1 - state;
     return scheme->saturates || fit < left ? fit : left;
 }
 

@@ -25,7 +25,8 @@ def digest(db, d, small, large, ranked):
     trees = db.column("SELECT tree FROM random_trees(?, ?, 'pin', 40)", small, d)
     trees += db.column("SELECT tree FROM random_trees(?, ?, 'pin', 3)", large, d)
     for step in range(5):
-        trees += db.column("SELECT tree FROM all_trees(?, ?, ?, 3)", ranked, d, str(count * step // 5))
+        trees += db.column("SELECT tree FROM all_trees(?, ?, ?, 3)",
+                           ranked, d, str(count * step // 5))
     return hashlib.sha256(" ".join(trees).encode()).hexdigest()[:16]
 
 

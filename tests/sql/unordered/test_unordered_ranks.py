@@ -41,7 +41,8 @@ def test_a_free_tree_has_one_rank_and_one_text_from_every_root(db, n):
     generator = random.Random(n)
     for tree in db.column("SELECT tree FROM random_trees(?, 'free', 1, 8)", n):
         assert tree == from_centroid(tree)
-        [rank] = {db.call("tree_rank", shuffled(text, generator), "free") for text in rootings(tree)}
+        [rank] = {db.call("tree_rank", shuffled(text, generator), "free")
+                  for text in rootings(tree)}
         assert db.call("tree_unrank", n, "free", rank) == tree
 
 
