@@ -59,6 +59,7 @@ enum { POISSON_SHIFT = 20 };
 typedef struct {
     ConcaveLaw law;
     uint64_t scaled_mean;
+    struct PoissonMachine *machine; /* a quicker way to the same draws, or NULL */
 } Poisson;
 
 Poisson poisson_law(uint64_t scaled_mean, uint64_t high);

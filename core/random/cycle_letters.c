@@ -44,10 +44,11 @@ static Point find_lowest(const Word *word, const int32_t *levels, int64_t bound,
 }
 
 /* With the steps in the low bits of the level, the least is the first of the lowest. */
-KERNEL_BODY uint64_t start_of_short_tree(const Word *word) {
+KERNEL_BODY uint64_t start_of_short_tree(const Word *word, const uint32_t *degrees) {
     int64_t at = 0, lowest = 0;
     for (uint64_t i = 0; i < word->length; i++) {
-        at += ((int64_t)word_degree(word, i) - 1) * 256 + 1;
+        int64_t degree = degrees ? degrees[word->narrow[i]] : word->narrow[i];
+        at += (degree - 1) * 256 + 1;
         lowest = at < lowest ? at : lowest;
     }
     uint64_t steps = (uint8_t)lowest;
@@ -56,7 +57,8 @@ KERNEL_BODY uint64_t start_of_short_tree(const Word *word) {
 
 bool cycle_letters(Job *job, Random *random, uint64_t trees, Word *word) {
     if (trees == 1 && word->length < SHORT_WORD && word->narrow) {
-        word->start = start_of_short_tree(word);
+        word->start = word->degrees ? start_of_short_tree(word, word->degrees)
+                                    : start_of_short_tree(word, NULL);
         return true;
     }
     uint64_t blocks = word->length / BLOCK;

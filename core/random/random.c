@@ -8,10 +8,7 @@ SampleKey sample_key(Fingerprint subject, uint64_t n, Span seed) {
     uint64_t low = siphash(subject.low, subject.high, seed);
     uint64_t high = siphash(subject.low, ~subject.high, seed);
     SampleKey key;
-    for (uint64_t i = 0; i < 4; i++) {
-        uint64_t message[2] = {n, i};
-        key.words[i] = siphash(low, high, (Span){(const char *)message, sizeof message});
-    }
+    siphash_four(low, high, n, key.words);
     return key;
 }
 

@@ -81,10 +81,15 @@ KERNEL_BODY void write_node(Pen *pen, uint64_t degree, const Snippet *open) {
 }
 
 KERNEL_BODY void write_letters(Pen pen, Word word) {
-    if (word.narrow &&
-        word.length < SHORT_WORD) { /* one loop, for where the first ends is random */
-        for (uint64_t i = 0; i < word.length; i++)
-            write_node(&pen, word_degree(&word, word_index(&word, i)), NULL);
+    if (word.narrow && word.length < SHORT_WORD) {
+        /* One loop, for where the first of two would end is random. */
+        if (word.degrees) {
+            for (uint64_t i = 0; i < word.length; i++)
+                write_node(&pen, word.degrees[word.narrow[word_index(&word, i)]], NULL);
+        } else {
+            for (uint64_t i = 0; i < word.length; i++)
+                write_node(&pen, word.narrow[word_index(&word, i)], NULL);
+        }
         return;
     }
     uint64_t first[2] = {word.start, 0}, end[2] = {word.length, word.start};
@@ -134,8 +139,11 @@ KERNEL_BODY bool start_pen(Job *job, uint64_t nodes, uint64_t bytes, uint32_t *s
         halves <= SMALL_SPILL ? small_spill : pool_raw(job, &job->scratch, halves, sizeof *spill);
     char *text = spill ? text_extend(job, out, bytes) : NULL;
     TRY(text);
-    memset(text, ')', bytes);
-    *pen = (Pen){.origin = 0 - UINT64_C(64), .text = text, .spill = spill, .spill_end = spill};
+    if (bytes <= TEXT_SLACK)
+        memset(text, ')', TEXT_SLACK); /* which takes no call */
+    else
+        memset(text, ')', bytes);
+    *pen = (Pen){UINT64_C(1) << 63, 0 - UINT64_C(63), text, spill, spill};
     return job_tick(job, nodes);
 }
 

@@ -1,7 +1,7 @@
 /* The generator against published answers, and each exact law against its formula. */
 #include "chi_square.h"
 #include "random/arrange.h"
-#include "random/concave.h"
+#include "random/poisson_machine.h"
 
 static Random seeded(void) {
     return random_for_row(&(SampleKey){{1, 2, 3, 4}}, 1);
@@ -172,6 +172,27 @@ static void poisson_draws_follow_the_law(void **state) {
     }
 }
 
+static void the_machine_draws_what_the_coins_do(void **state) {
+    Job *job = *state;
+    Random quick = seeded(), plain = quick;
+    for (uint64_t mean = 1; mean >> POISSON_SHIFT <= LARGEST_MACHINE_MODE; mean += mean / 9 + 1)
+        for (uint64_t room = 0; room < 200; room += room + 1) {
+            Poisson poisson = poisson_law(mean, (mean >> POISSON_SHIFT) + room);
+            assert_non_null(poisson.machine =
+                                poisson_machine_make(job, &job->scratch, &poisson, NULL, NULL));
+            uint64_t covered = 0, value;
+            for (int i = 0; i < 300; i++) {
+                covered += poisson_machine_draw(poisson.machine, (Random[]){quick}, &value);
+                assert_int_equal(poisson_draw(&poisson, &quick),
+                                 concave_draw(&poisson.law, poisson_coin, &plain));
+            }
+            assert_memory_equal(&quick, &plain, sizeof quick);
+            assert_true(covered > 270);
+        }
+    assert_int_equal(poisson_law((uint64_t)LARGEST_MACHINE_MODE << POISSON_SHIFT, 0).law.width,
+                     WIDEST_MACHINE);
+}
+
 static bool two_in_three(const void *context, Random *random) {
     (void)context;
     return random_below(random, 3) < 2;
@@ -200,6 +221,7 @@ int main(void) {
         JOB_TEST(bits_of_any_density_are_evenly_spread),
         JOB_TEST(letters_have_exact_counts_and_are_evenly_spread),
         cmocka_unit_test(poisson_draws_follow_the_law),
+        JOB_TEST(the_machine_draws_what_the_coins_do),
         cmocka_unit_test(the_power_coin_has_its_probability),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

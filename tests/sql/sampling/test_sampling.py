@@ -106,6 +106,17 @@ def test_sizes_that_share_a_slot_keep_their_own_trees(db, d):
         Database.open().call("tree_random", n, d, 1) for n in sizes]
 
 
+@pytest.mark.parametrize("n, d", [
+    (3, "motzkin"), (20, "motzkin"), (64, "motzkin"), (200, "motzkin"),
+    (30, spelt(arities=list(range(6)))), (41, spelt(arities=[0, 3, 7])),
+    (40, spelt(arities=[0, 1, 25])), (50, spelt(symbols={i: i // 40 for i in range(82)}))])
+def test_a_size_that_is_sampled_often_keeps_its_trees(db, n, d):
+    """Its trials then run from tables. White space makes a family that has none yet."""
+    assert db.rows("""SELECT count(*),
+                             sum(tree = tree_random(n, d || printf('%.*c', id, ' '), 1, id))
+                        FROM random_trees(?, ?, 1, 600)""", n, d) == [(600, 600)]
+
+
 @pytest.mark.parametrize("census", [
     {0: 401, 1: 300, 2: 200, 3: 100},
     {0: 1 + sum(range(300)), **{j: 1 for j in range(1, 301)}},

@@ -14,7 +14,9 @@ typedef struct {
     Wide phi;                 /* about φ(β), in the same units; α is nodes / phi */
     uint32_t solved[2];       /* the degrees with the largest means, as ascending indexes */
     uint64_t steps;           /* about how many a trial takes */
-    Poisson laws[];           /* their means are rounded up; tilt_correct makes up for that */
+    uint64_t uses;
+    struct PoissonMachine *whole; /* for three degrees, it may run whole trials; else NULL */
+    Poisson laws[];               /* their means are rounded up; tilt_correct makes up for that */
 } Tilt;
 
 /* There are at least three degrees. The tilt has room for their laws. */
