@@ -4,6 +4,7 @@
 #include "edit/names.h"
 #include "edit/relabel.h"
 #include "edit/weight.h"
+#include "tree/sort.h"
 
 /* Where the next label goes. */
 typedef struct {
@@ -39,7 +40,26 @@ static Wide greatest_divisor(Wide a, Wide b) {
     return a;
 }
 
-/* In lowest terms, so that weights in the same proportions give the same draws. */
+static int compare_keys(const void *context, uint32_t a, uint32_t b, uint64_t *work) {
+    const Value *items = context;
+    *work += min_u64(items[a].key.length, items[b].key.length);
+    return span_compare(items[a].key, items[b].key);
+}
+
+/* The object's members, and in `order` their indices by the byte order of their keys. */
+static const Value *sort_members(Job *job, const Value *object, uint32_t **order) {
+    uint32_t count = 0;
+    Value *items = pool_raw(job, &job->scratch, object->count, sizeof *items);
+    TRY(items && (*order = pool_raw(job, &job->scratch, object->count, 2 * sizeof **order)));
+    for (const Value *item = object->first; item; item = item->next, count++) {
+        items[count] = *item;
+        (*order)[count] = count;
+    }
+    TRY(sort_indices(&(Sorter){job, compare_keys, items, *order + count}, *order, count));
+    return items;
+}
+
+/* Sorted and in lowest terms, so that all the spellings of one law give the same draws. */
 static bool add_weights(Job *job, Room *room, Replacement *replacement, const Value *weights) {
     Wide divisor = 0, total = 0, weight;
     for (const Value *item = weights->first; item; item = item->next) {
@@ -48,7 +68,13 @@ static bool add_weights(Job *job, Room *room, Replacement *replacement, const Va
     }
     if (divisor == 0)
         return job_fail(job, "no weight is above 0");
-    for (const Value *item = weights->first; item; item = item->next) {
+    uint32_t *order;
+    const Value *items = sort_members(job, weights, &order);
+    TRY(items);
+    for (size_t i = 0; i < weights->count; i++) {
+        const Value *item = &items[order[i]];
+        if (i > 0 && span_equal(item->key, items[order[i - 1]].key))
+            return job_fail(job, "'%s' has two weights", excerpt(item->key).text);
         TRY(weight_read(job, item, &weight));
         total += weight / divisor;
         if (total > UINT64_MAX)

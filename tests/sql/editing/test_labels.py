@@ -71,7 +71,7 @@ def test_one_seed_gives_different_trees_independent_draws(db):
 def test_draws_depend_on_what_the_arguments_mean(db):
     tree = "(()(k)" * 30 + ")" * 30
     spellings = [(tree, '["a","b"]', 42), (tree.replace("k", " 'k' "), '{"a":0.5,"b":0.5}', "42"),
-                 (tree.encode("utf-16"), '{"a":3,"c":0,"b":3}', 42.0)]
+                 (tree.encode("utf-16"), '{"b":3,"c":0,"a":3}', 42.0)]
     assert len({db.call("tree_relabel", text, f'{{"":{choice}}}', seed)
                 for text, choice, seed in spellings}) == 1
 
@@ -79,11 +79,11 @@ def test_draws_depend_on_what_the_arguments_mean(db):
 def test_seeded_draws_are_pinned(db):
     mapping = '{"":["x","y","z"],"op":{"+":3,"-":1,"*":0.5}}'
     assert db.call("tree_relabel", "(op(op()())(op(a_label_of_many_bytes)()2))", mapping,
-                   1) == "(*(+(y)(y))(+(a_label_of_many_bytes)(z)2))"
+                   1) == "(-(+(y)(y))(+(a_label_of_many_bytes)(z)2))"
     rows = db.value("""SELECT group_concat(tree_relabel(tree, ?, id))
                          FROM random_trees(41, '{"symbols":{"op":2,"k":1,"z":0}}', 1, 50)""",
                     mapping)
-    assert hashlib.sha256(rows.encode()).hexdigest()[:16] == "65b2d17562551c1b"
+    assert hashlib.sha256(rows.encode()).hexdigest()[:16] == "932931e48845a8e0"
 
 
 @pytest.mark.parametrize("mapping, seed, cause", [
@@ -95,6 +95,7 @@ def test_seeded_draws_are_pinned(db):
     ('{"a":[["x"]]}', 1, '["x"] is not a label'),
     ('{"a":[]}', 1, "the array is empty"),
     ('{"a":{}}', 1, "no weight is above 0"),
+    ('{"a":{"x":1,"y":1,"x":2}}', 1, "'x' has two weights"),
     ('{"a":{"x":0}}', 1, "no weight is above 0"),
     ('{"a":{"x":-1}}', 1, "the weight of 'x' must be a number, 0 or more, not -1"),
     ('{"a":{"x":"2"}}', 1, 'must be a number, 0 or more, not "2"'),
