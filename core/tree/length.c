@@ -2,7 +2,7 @@
 
 #include <inttypes.h>
 
-enum { KEPT_DIGITS = 36, LARGEST_POWER = 300, SMALLEST_POWER = -340 };
+enum { WORD_DIGITS = 18, KEPT_DIGITS = 36, LARGEST_POWER = 300, SMALLEST_POWER = -340 };
 
 /* 5^27 is the last power of five that fits a word. */
 enum { WORD_FIVES = 27 };
@@ -13,6 +13,7 @@ enum { WORD_FIVES = 27 };
 static int read_digits(Span text, size_t *at, SignedWide *digits, int64_t *exponent) {
     int kept = 0;
     bool has_point = false, has_digit = false;
+    uint64_t word = 0; /* the first digits, which for most lengths are all */
     for (; *at < text.length; ++*at) {
         char c = text.data[*at];
         if (c == '.' && !has_point) {
@@ -22,14 +23,17 @@ static int read_digits(Span text, size_t *at, SignedWide *digits, int64_t *expon
         if (!is_digit(c))
             break;
         has_digit = true;
-        if (kept == KEPT_DIGITS) {
-            *exponent += !has_point;
+        if (kept < WORD_DIGITS) {
+            word = 10 * word + (uint64_t)(c - '0');
+            kept += word != 0;
+        } else if (kept < KEPT_DIGITS) {
+            *digits = 10 * (kept++ == WORD_DIGITS ? word : *digits) + (c - '0');
         } else {
-            *digits = 10 * *digits + (c - '0');
-            kept += *digits != 0;
-            *exponent -= has_point;
+            ++*exponent;
         }
+        *exponent -= has_point;
     }
+    *digits = kept > WORD_DIGITS ? *digits : word;
     return has_digit ? kept : -1;
 }
 
@@ -137,9 +141,15 @@ static double scale_in_big_numbers(Wide digits, int exponent) {
 }
 
 double length_to_real(Length length) {
+    static const double TENS[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                  1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                  1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     if (length.digits == 0)
         return 0;
     Wide digits = magnitude(length.digits);
+    /* Both are exact as doubles, so the division rounds once. */
+    if (digits >> 53 == 0 && length.exponent <= 0 && length.exponent > -(int)COUNT_OF(TENS))
+        return (double)(int64_t)length.digits / TENS[-length.exponent];
     double real = length.exponent <= 0 && length.exponent >= -WORD_FIVES
                       ? divide_by_ten_in_words(digits, -length.exponent)
                       : scale_in_big_numbers(digits, length.exponent);

@@ -125,9 +125,14 @@ bool argument_seed(Call *call, int index, Span *seed) {
         TRY(argument_bytes(call, index, seed));
         return job_fail(&call->job, "seed must be an integer or text, not %s", excerpt(*seed).text);
     }
-    char digits[sizeof "-9223372036854775808"];
-    *seed = span_of(sqlite3_snprintf(sizeof digits, digits, "%lld", (sqlite3_int64)number));
-    return span_keep(&call->job, &call->pool, seed);
+    char *end = call->seed_digits + sizeof call->seed_digits, *first = end;
+    uint64_t rest = number < 0 ? 0 - (uint64_t)number : (uint64_t)number;
+    for (*--first = (char)('0' + rest % 10); (rest /= 10) > 0;)
+        *--first = (char)('0' + rest % 10);
+    if (number < 0)
+        *--first = '-';
+    *seed = (Span){first, (size_t)(end - first)};
+    return true;
 }
 
 bool argument_choice(Call *call, int index, const char *const *words, size_t count,

@@ -35,6 +35,7 @@ typedef struct {
     uint64_t *serials;
     Job job;
     void *kept[MAX_ARGUMENTS]; /* pinned by argument_kept */
+    char seed_digits[20];
 } Call;
 
 void call_start(Call *call, Connection *connection, const Signature *signature);
@@ -79,7 +80,7 @@ bool argument_text(Call *call, int index, Span *text);
 bool argument_tree(Call *call, int index, Tree *tree);
 /* One of the tree's nodes, which SQL numbers from 1 and `node` from 0. */
 bool argument_node(Call *call, int index, const Tree *tree, uint32_t *node);
-/* The bytes that key the generator: the same for 42, 42.0 and '42'. */
+/* The bytes that key the generator: the same for 42, 42.0 and '42'. A call has one seed. */
 bool argument_seed(Call *call, int index, Span *seed);
 /* One of `count` lower-case words, in any letter case. The error lists them. */
 bool argument_choice(Call *call, int index, const char *const *words, size_t count, size_t *choice);

@@ -77,14 +77,11 @@ static bool copy_argument(TableCall *current, int index, sqlite3_value *given) {
     return is_null || current->arguments[index] || job_no_memory(&current->call.job);
 }
 
-/* A column of the query around the call is hidden by an argument of the same name. */
+/* SQLite drops an argument that names a column of the function itself, as in tree_split(tree). */
 static bool refuse_missing(Call *call, int index) {
-    const char *name = call->signature->arguments[index];
     (void)call_refuse_count(call, index);
-    job_explain(&call->job,
-                ". Inside the call, the bare name of an argument means the function's own hidden "
-                "column; to pass your column %s, put its table first, as in t.%s",
-                name, name);
+    job_explain(&call->job, ". Inside the call, a bare name means the function's own column or "
+                            "argument, if it has one of that name; write yours as table.column");
     return false;
 }
 

@@ -39,7 +39,7 @@ CALLS = [
     ("""tree_relabel(tree, '{{"x":"z"}}')""", {}),
     ("tree_print(tree)", {}),
     *[(f"tree_to(tree, '{name}')", {}) for name in ["newick", "json", "parents", "dot", "svg"]],
-    ("position FROM tree_split(tree)", {}),
+    ("position FROM tree_split(t.tree)", {}),
     *[(f"{name} FROM tree_nodes(tree)", {}) for name in ["parent", "label"]],
     *[(f"{name} FROM tree_subtrees(tree)", {}) for name in ["leaves", "distance"]],
 ]

@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "base/encoding.h"
+#include "base/limits.h"
 #include "match/match.h"
 #include "measure/of_shape.h"
 #include "random/random.h"
@@ -13,12 +14,12 @@
 /* A text draws from the first so many. */
 static const char *const SPELLINGS[] = {
     "",           "a",       "b",     "abcdefg", "abcdefgh", "abcdefghi", "\xC3\xA9",
-    LONG_LABEL,   "'a'",     "'a b'", "'(('",    "'a)b'",    "'a)c'",     "'" LONG_LABEL " '",
+    LONG_LABEL,   "'a'",     "'a b'", "'(('",    "'a)b'",    "'a)c'",     ("'" LONG_LABEL " '"),
     "'abcdefgh'", "'it''s'", "''''",  "''"};
 
 static const char *const PATTERNS[] = {
     "(%()%)",           "(a%(b)%)",          "(abcdefgh%(abcdefg)%)", "(%(a)'a b'%)",
-    "('a)b'%('(('%)%)", "(%('it''s')%)''''", "(" LONG_LABEL ")",      "(%()abcdefghi%)"};
+    "('a)b'%('(('%)%)", "(%('it''s')%)''''", ("(" LONG_LABEL ")"),    "(%()abcdefghi%)"};
 
 static void add_random_text(Job *job, Random *random, Text *text) {
     uint64_t kinds = 1 + random_below(random, COUNT_OF(SPELLINGS)), sides = random_below(random, 4);
@@ -39,6 +40,8 @@ static void add_random_text(Job *job, Random *random, Text *text) {
 static Span draw_text(Job *job, Random *random) {
     Text text = {0};
     add_random_text(job, random, &text);
+    if (!text.data)
+        abort();
     for (uint64_t faults = random_below(random, 3); faults > 0; faults--) {
         size_t at = (size_t)random_below(random, text.length);
         uint64_t byte = random_below(random, 2) ? random_below(random, 256)
@@ -110,7 +113,7 @@ static void check_matches(Job *job, Matcher *matcher, Span bytes, const Tree *tr
 
 static void check_valid(Job *job, Matcher *matcher, Span bytes, const Scanned *seen) {
     Tree tree;
-    Shape shape;
+    Shape shape = {0};
     Text written = {0};
     Wide path_length = 0;
     assert_true(tree_read(job, &job->scratch, bytes, &tree) && shape_read(job, bytes, &shape));
@@ -189,8 +192,24 @@ static void the_masks_take_every_bare_byte_and_no_other(void **state) {
         }
 }
 
+static void a_tree_is_written_with_no_memory_to_spare(void **state) {
+    Job *job = *state;
+    Text text = {0}, written = {0};
+    Tree tree = {0};
+    for (int i = 0; i < 1000; i++)
+        assert_true(text_add_string(job, &text, "(a('b c')1())"));
+    assert_true(tree_read(job, &job->scratch, text_span(&text), &tree));
+    assert_true(pool_charge(job, &job->scratch, MAX_TABLE_BYTES - job->host->bytes_held));
+    assert_true(tree_write(job, &tree, 0, tree.count, &written));
+    assert_int_equal(job->status, STATUS_OK);
+    assert_true(span_equal(text_span(&written), text_span(&text)));
+    text_free(&text);
+    text_free(&written);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {JOB_TEST(every_reader_agrees_with_the_scanner),
+                                       JOB_TEST(a_tree_is_written_with_no_memory_to_spare),
                                        JOB_TEST(the_masks_take_every_bare_byte_and_no_other)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,7 @@
 """On an old and a new SQLite: what is kept of an argument saves work, and is never stale."""
+import mmap
 import threading
+from pathlib import Path
 
 import pytest
 
@@ -8,6 +10,8 @@ from support import Database
 from test_node import answer_here, node  # noqa: F401
 
 pytestmark = pytest.mark.slow
+
+STATM = Path("/proc/self/statm")
 
 
 @pytest.fixture(params=["python", pytest.param("node", marks=pytest.mark.unsanitized)])
@@ -104,6 +108,18 @@ def test_a_kept_tree_may_leave_the_cache_between_rows(db):
     assert subtrees == ["()", "()", "()", "((()))", "(())", "()"]
 
 
+@pytest.mark.unsanitized
+@pytest.mark.skipif(not STATM.exists(), reason="needs Linux's /proc")
+def test_a_kept_tree_is_freed_when_its_statement_ends(db):
+    def megabytes():
+        return int(STATM.read_text().split()[1]) * mmap.PAGESIZE / 1e6
+    rows = db.execute("""SELECT tree_subtree(tree_random(10000000, 'plane', 1), 10000001 - node)
+                           FROM tree_nodes('(()())')""")
+    during = megabytes()
+    assert len(rows.fetchall()) == 3
+    assert megabytes() < during - 100
+
+
 def test_a_long_pattern_or_family_that_changes(answers):
     patterns = [tree + " " * 1024 for tree in ["(%(?))", "(%(??))", "(%(?))"]]
     families = ['{"leaves":%d}' % leaves + " " * 1024 for leaves in [1, 2, 3]]
@@ -122,7 +138,8 @@ def test_a_long_pattern_or_family_that_changes(answers):
 
 @pytest.mark.parametrize("name, value, call, rows", [
     ("d", 2, "all_trees(4, {})", 14), ("start", 1, "all_trees(4, 2, {})", 13),
-    ("count", 3, "all_trees(4, 2, 0, {})", 3), ("mode", "'prefix'", "tree_matches('()', '?', {})", 1),
+    ("count", 3, "all_trees(4, 2, 0, {})", 3),
+    ("mode", "'prefix'", "tree_matches('()', '?', {})", 1),
     ("method", "'remy'", "grow_sequence(2, 2, 1, {})", 3)])
 def test_an_optional_argument_needs_its_table(answers, name, value, call, rows):
     query = f"SELECT (SELECT count(*) FROM {call}) FROM (SELECT {value} AS {name}) t"
@@ -139,7 +156,11 @@ def test_the_bare_name_cannot_be_told_from_a_query_that_works(answers):
 
 
 def test_a_required_argument_says_so(answers):
-    assert answers(["SELECT (SELECT count(*) FROM all_trees(n)) FROM (SELECT 4 AS n)"]) == [
-        "all_trees: missing argument n; the call is all_trees(n [, d [, start [, count]]]). Inside "
-        "the call, the bare name of an argument means the function's own hidden column; to pass "
-        "your column n, put its table first, as in t.n"]
+    warning = (". Inside the call, a bare name means the function's own column or argument, if it "
+               "has one of that name; write yours as table.column")
+    assert answers(["SELECT (SELECT count(*) FROM all_trees(n)) FROM (SELECT 4 AS n)",
+                    "SELECT (SELECT count(*) FROM tree_split(tree)) FROM (SELECT '()' AS tree)"
+                    ]) == [
+        "all_trees: missing argument n; the call is all_trees(n [, d [, start [, count]]])"
+        + warning,
+        "tree_split: missing argument source; the call is tree_split(source)" + warning]
