@@ -19,6 +19,14 @@ KERNEL_BODY size_t first_marked(ByteBlock marks) {
     return 8 * is_late + (size_t)__builtin_ctzll(half) / 8;
 }
 
+/* A bit for each byte that is marked, the first lowest. */
+KERNEL_BODY uint64_t marks_as_bits(ByteBlock marks) {
+    const uint64_t own_bit = UINT64_C(0x8040201008040201), sum = UINT64_C(0x0101010101010101);
+    uint64_t halves[2];
+    memcpy(halves, &marks, sizeof halves);
+    return (halves[0] & own_bit) * sum >> 56 | (halves[1] & own_bit) * sum >> 56 << 8;
+}
+
 KERNEL_BODY uint64_t count_marked(ByteBlock marks) {
     uint64_t halves[2];
     marks &= 1;

@@ -24,7 +24,18 @@ static bool keep_bytes(Job *job, Edges *edges, const char **bytes, size_t length
     return true;
 }
 
-bool edges_add(Job *job, Edges *edges, EdgeRow row) {
+/* Most tables have no edge labels, so these are kept apart from the rows. */
+static bool grow_edge_labels(Job *job, Edges *edges) {
+    Span *labels =
+        edges->edge_labels
+            ? pool_resize(job, &edges->pool, edges->edge_labels, edges->capacity, sizeof *labels)
+            : pool_array(job, &edges->pool, edges->capacity, sizeof *labels);
+    TRY(labels);
+    edges->edge_labels = labels;
+    return true;
+}
+
+bool edges_add(Job *job, Edges *edges, EdgeRow row, Span edge) {
     if (row.id.kind == SORT_NULL)
         return row.parent.kind == SORT_NULL ||
                job_fail(job, "a child of %s has an empty id", id_name(&row.parent).text);
@@ -34,12 +45,16 @@ bool edges_add(Job *job, Edges *edges, EdgeRow row) {
         TRY(rows);
         edges->rows = rows;
         edges->capacity = capacity;
+        TRY(!edges->edge_labels || grow_edge_labels(job, edges));
     }
+    TRY(edges->edge_labels || edge.length == 0 || grow_edge_labels(job, edges));
     TRY(keep_bytes(job, edges, &row.id.bytes, row.id.length) &&
         keep_bytes(job, edges, &row.parent.bytes, row.parent.length) &&
         keep_bytes(job, edges, &row.order.bytes, row.order.length) &&
         keep_bytes(job, edges, &row.label.data, row.label.length) &&
-        keep_bytes(job, edges, &row.edge.data, row.edge.length));
+        keep_bytes(job, edges, &edge.data, edge.length));
+    if (edges->edge_labels)
+        edges->edge_labels[edges->count] = edge;
     edges->rows[edges->count++] = row;
     return true;
 }
@@ -190,19 +205,17 @@ static bool refuse_cycle(Job *job, const Edges *edges, const Links *links) {
 
 bool edges_to_tree(Job *job, const Edges *edges, Tree *tree) {
     uint32_t count = edges->count, *spare = pool_raw(job, &job->scratch, count, sizeof *spare);
-    Span *label = spare ? pool_raw(job, &job->scratch, count, 2 * sizeof *label) : NULL;
+    Span *label = spare ? pool_raw(job, &job->scratch, count, sizeof *label) : NULL;
     Matching matching;
     TRY(label && find_parents(job, edges, spare, &matching) && find_own_parents(job, &matching));
-    Span *edge = label + count;
     bool has_order = false;
     for (uint32_t row = 0; row < count; row++) {
         label[row] = edges->rows[row].label;
-        edge[row] = edges->rows[row].edge;
         has_order |= edges->rows[row].order.kind != SORT_NULL;
         TRY(loop_tick(job, row));
     }
     Sorter sorter = {job, compare_orders, edges->rows, spare};
-    Links links = {count, matching.parent, matching.by_id, label, edge};
+    Links links = {count, matching.parent, matching.by_id, label, edges->edge_labels};
     TRY((!has_order || sort_indices(&sorter, matching.by_id, count)) &&
         links_to_tree(job, &links, tree));
     return tree->count == count || refuse_cycle(job, edges, &links);

@@ -7,13 +7,14 @@
 
 typedef struct {
     SortKey id, parent, order;
-    Span label, edge;
+    Span label;
 } EdgeRow;
 
 /* A zeroed Edges is empty. Free it with pool_free. */
 typedef struct {
     Pool pool;
     EdgeRow *rows;
+    Span *edge_labels; /* by row; NULL while there is none */
     uint32_t count, capacity;
     char *room; /* for the bytes of the next keys and labels */
     size_t room_left;
@@ -22,7 +23,7 @@ typedef struct {
 
 /* Adds the row. A row with neither id nor parent is a blank line, and is skipped.
  */
-bool edges_add(Job *job, Edges *edges, EdgeRow row);
+bool edges_add(Job *job, Edges *edges, EdgeRow row, Span edge);
 
 /* There is at least one row. The tree is in the job's scratch pool, and its labels in `edges`
  * unless they are borrowed. */

@@ -70,13 +70,11 @@ static bool read_row(Reader *reader, EdgeRow *row) {
 static bool read_rows(Job *job, Span text, Reader *reader, const Tree *rows, Tree *linked) {
     TRY(json_start(job, text, &reader->json));
     for (uint32_t root = 0; root < rows->count; root += rows->size[root]) {
-        EdgeRow row = {.order = integer_key(root),
-                       .label = tree_label(rows, root),
-                       .edge = tree_edge(rows, root)};
+        EdgeRow row = {.order = integer_key(root), .label = tree_label(rows, root)};
         do
             TRY(json_next(&reader->json));
         while (reader->json.kind != JSON_OBJECT);
-        TRY(read_row(reader, &row) && edges_add(job, &reader->edges, row));
+        TRY(read_row(reader, &row) && edges_add(job, &reader->edges, row, tree_edge(rows, root)));
     }
     return edges_to_tree(job, &reader->edges, linked);
 }

@@ -76,10 +76,10 @@ static bool add_row(Call *call, Gathered *gathered, int count, sqlite3_value **v
     if (!has_argument(call, ID))
         return true;
     EdgeRow row = {0};
+    Span edge = {0};
     return read_id(call, ID, &row.id) && read_id(call, PARENT, &row.parent) &&
-           read_label(call, LABEL, &row.id, &row.label) &&
-           read_label(call, EDGE, &row.id, &row.edge) && read_sort_key(call, &row.order) &&
-           edges_add(&call->job, &gathered->edges, row);
+           read_label(call, LABEL, &row.id, &row.label) && read_label(call, EDGE, &row.id, &edge) &&
+           read_sort_key(call, &row.order) && edges_add(&call->job, &gathered->edges, row, edge);
 }
 
 static void start(Call *call, sqlite3_context *context) {

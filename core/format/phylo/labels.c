@@ -2,6 +2,28 @@
 
 #include "format/characters.h"
 
+size_t move_window(LabelScanner *scanner, size_t at) {
+    enum { WINDOW = 64 };
+    for (;; at += WINDOW) {
+        Span rest = source_from(&scanner->source, at);
+        char padded[WINDOW];
+        if (rest.length < WINDOW)
+            rest.data = memcpy(memset(padded, 0, WINDOW), rest.data, rest.length);
+        uint64_t specials = 0;
+#pragma GCC unroll 4
+        for (size_t offset = 0; offset < WINDOW; offset += sizeof(ByteBlock)) {
+            ByteBlock block;
+            memcpy(&block, rest.data + offset, sizeof block);
+            specials |= marks_as_bits(mark_special(block)) << offset;
+        }
+        if (specials) {
+            scanner->window = at;
+            scanner->specials = specials;
+            return at + (size_t)__builtin_ctzll(specials);
+        }
+    }
+}
+
 bool skip_comment(Source *source) {
     size_t start = source->at++;
     for (uint64_t depth = 1; depth; depth--) {
@@ -21,15 +43,17 @@ bool skip_comment(Source *source) {
 
 bool skip_any_filler(Source *source) {
     while (source->at < source->text.length) {
-        size_t after = source->at;
-        uint32_t c = next_character(source->text, &after);
+        size_t first = source->at, after = first;
+        while (after < source->text.length && is_space(source->text.data[after]))
+            after++;
+        uint32_t c = after > first ? ' ' : next_character(source->text, &after);
         if (c == '[')
             TRY(skip_comment(source));
         else if (is_blank(c))
             source->at = after;
         else
             break;
-        TRY(job_tick(source->job, 2));
+        TRY(job_tick(source->job, 2 + after - first));
     }
     return true;
 }

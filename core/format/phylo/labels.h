@@ -12,6 +12,8 @@ typedef struct {
     bool has_backslash_escapes; /* in quotes, \' is a quote and \\ a backslash */
     bool has_wrapped;           /* a label has gone on past a line break */
     char *edited; /* labels less their comments or doubled quotes, each at its offset in the text */
+    size_t window;     /* of 64 bytes, in which the special ones have been found */
+    uint64_t specials; /* a bit for each */
 } LabelScanner;
 
 /* The next byte is '['. Comments nest, and quotes mean nothing in them. */
@@ -46,15 +48,29 @@ KERNEL_BODY size_t skip_plain(Span text, size_t at) {
     return find_stop(text, at, mark_special);
 }
 
-/* As scan_any_label. Most labels are a run of plain bytes with punctuation right after it. */
+/* Moves the window on to the first special byte from `at`, or to the end, and gives that place. */
+size_t move_window(LabelScanner *scanner, size_t at);
+
+/* As skip_plain, but one look at the text serves several labels. */
+KERNEL_BODY size_t next_special(LabelScanner *scanner, size_t at) {
+    size_t offset = at - scanner->window;
+    uint64_t later = offset < 64 ? scanner->specials >> offset : 0;
+    return later ? at + (size_t)__builtin_ctzll(later) : move_window(scanner, at);
+}
+
+/* As scan_any_label. Most labels are a run of plain bytes, perhaps in single quotes, with
+ * punctuation right after it. */
 KERNEL_BODY bool scan_label(LabelScanner *scanner, bool is_name, Span *label) {
-    Source *source = &scanner->source;
-    size_t first = source->at;
-    size_t end = may_follow_label(source_peek(source)) ? first : skip_plain(source->text, first);
-    if (end == source->text.length || !may_follow_label(source->text.data[end]))
+    Span text = scanner->source.text;
+    size_t first = scanner->source.at;
+    bool is_quoted =
+        is_name && source_peek(&scanner->source) == '\'' && !scanner->has_backslash_escapes;
+    size_t end = next_special(scanner, first + is_quoted), after = end + is_quoted;
+    if (after >= text.length || !may_follow_label(text.data[after]) ||
+        (is_quoted && text.data[end] != '\''))
         return scan_any_label(scanner, is_name, label);
-    *label = (Span){source->text.data + first, end - first};
-    source->at = end;
+    *label = (Span){text.data + first + is_quoted, end - first - is_quoted};
+    scanner->source.at = after;
     return true;
 }
 

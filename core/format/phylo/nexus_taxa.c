@@ -18,13 +18,14 @@ static bool add_taxon(Job *job, TaxonList *list, Span token, Span name) {
         list->capacity = capacity;
     }
     uint32_t number;
-    TRY(dictionary_add(job, &list->tokens, token, list->count, &number));
+    TRY(token.length == 0 || dictionary_add(job, &list->tokens, token, list->count, &number));
     list->taxa[list->count++] = (Taxon){name, 0};
     return job_tick(job, 64);
 }
 
-static Taxon *find_taxon(const TaxonList *list, Span token) {
-    uint32_t number = token.length ? dictionary_find(&list->tokens, token) : NOT_IN_DICTIONARY;
+static inline Taxon *find_taxon(const TaxonList *list, Span token) {
+    uint32_t number =
+        token.length && list->count ? dictionary_find(&list->tokens, token) : NOT_IN_DICTIONARY;
     return number == NOT_IN_DICTIONARY ? NULL : &list->taxa[list->tokens.entries[number].value];
 }
 
@@ -37,11 +38,13 @@ bool taxa_read_labels(Taxa *taxa, LabelScanner *scanner) {
     taxon_list_free(&taxa->labels);
     while (!is_at_command_end(source)) {
         Span name;
-        if (source_take(source, ','))
+        if (source_take(source, ',')) {
             TRY(skip_filler(source));
-        else
-            TRY(scan_word(scanner, ',', &name) &&
-                add_taxon(source->job, &taxa->labels, name, name));
+            continue;
+        }
+        /* Only a name that could pass for a number is ever looked up. */
+        TRY(scan_word(scanner, ',', &name));
+        TRY(add_taxon(source->job, &taxa->labels, is_decimal(name) ? name : (Span){0}, name));
     }
     return true;
 }
@@ -71,7 +74,8 @@ bool taxa_read_translation(Taxa *taxa, LabelScanner *scanner) {
 /* A leaf that TRANSLATE does not know is a taxon's name, or else its number. */
 static bool name_by_number(Job *job, const Taxa *taxa, Span *label) {
     const TaxonList *labels = &taxa->labels;
-    if (!is_decimal(*label) || label->data[0] == '0' || find_taxon(labels, *label))
+    if (!label->length || !is_digit(label->data[0]) || !is_decimal(*label) ||
+        label->data[0] == '0' || find_taxon(labels, *label))
         return true;
     if (taxa->has_other_labels)
         return job_fail(job,
@@ -81,7 +85,7 @@ static bool name_by_number(Job *job, const Taxa *taxa, Span *label) {
     uint64_t number = 0;
     for (size_t i = 0; i < label->length && number <= labels->count; i++)
         number = 10 * number + (uint64_t)(label->data[i] - '0');
-    if (number <= labels->count)
+    if (number > 0 && number <= labels->count)
         *label = labels->taxa[number - 1].name;
     return true;
 }
@@ -115,7 +119,9 @@ static bool name_internal_nodes(Job *job, Taxa *taxa, Tree *tree, uint32_t root,
 bool taxa_name_nodes(Job *job, Taxa *taxa, Tree *tree, uint32_t root) {
     uint32_t unused = taxa->translation.count;
     bool has_internal_labels = false;
-    for (uint32_t node = root; tree->label && node < tree->count; node++) {
+    if (!tree->label || (unused == 0 && taxa->labels.count == 0))
+        return true;
+    for (uint32_t node = root; node < tree->count; node++) {
         Span *label = &tree->label[node];
         Taxon *taxon = tree->degree[node] ? NULL : find_taxon(&taxa->translation, *label);
         if (taxon) {
@@ -129,5 +135,6 @@ bool taxa_name_nodes(Job *job, Taxa *taxa, Tree *tree, uint32_t root) {
         }
         TRY(job_tick(job, 16));
     }
-    return !has_internal_labels || name_internal_nodes(job, taxa, tree, root, unused);
+    return !has_internal_labels || taxa->translation.count == 0 ||
+           name_internal_nodes(job, taxa, tree, root, unused);
 }

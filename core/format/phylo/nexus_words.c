@@ -19,7 +19,7 @@ bool scan_word(LabelScanner *scanner, char also_ends, Span *word) {
         return scan_quoted(scanner, word) && skip_filler(source);
     size_t first = source->at;
     if (also_ends != '=')
-        source->at = skip_plain(source->text, first);
+        source->at = next_special(scanner, first);
     for (size_t after = source->at; after < source->text.length; source->at = after) {
         uint32_t c = next_character(source->text, &after);
         if (c == ',' || c == ';' || c == '[' || c == (uint32_t)also_ends || is_blank(c))
@@ -33,7 +33,9 @@ bool scan_word(LabelScanner *scanner, char also_ends, Span *word) {
 
 /* A quote within a word, as in O'Hara or 5', is an apostrophe. */
 static bool starts_word(const Source *source) {
-    char before = source->at ? source->text.data[source->at - 1] : ' ';
+    if (source->at == 0)
+        return true;
+    char before = source->text.data[source->at - 1];
     return is_space(before) || strchr("=,;:(/-]*", before);
 }
 

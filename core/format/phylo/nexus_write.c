@@ -43,7 +43,7 @@ static bool write_file(Job *job, const Tree *tree, unsigned quoting, Text *out) 
     TRY(has_taxa && add(&writer, "BEGIN TREES;\n"));
     for (uint32_t root = 0, number = 1; root < tree->count; root += tree->size[root])
         TRY(write_tree(&writer, root, number++));
-    return add(&writer, "END;\n");
+    return add(&writer, "END;");
 }
 
 bool nexus_write_quoted(Job *job, const Tree *tree, Text *out) {

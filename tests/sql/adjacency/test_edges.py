@@ -112,6 +112,11 @@ def test_a_piece_of_the_ncbi_taxonomy(db):
                    tree) == [(1, 39, 9)]
 
 
+def test_edge_labels_that_start_late_in_a_long_table(db):
+    rows = [(n, None, None, None, n if n > 20 else None) for n in range(1, 101)]
+    assert db.value(*query(rows)) == "()" * 20 + "".join(f"(){n}" for n in range(21, 101))
+
+
 def test_groups_and_no_rows(db):
     db.execute("CREATE TABLE t AS SELECT value AS tree, n.node, n.parent "
                "FROM json_each('[\"(()())\", \"((()))\", \"()()\"]'), tree_nodes(value) AS n")

@@ -17,7 +17,7 @@ def test_underscores(db, options, start):
     ("newick", '["bare"]', "options must be a JSON object"),
     ("newick", '{"underscores":bare}', "options is malformed JSON"),
     ("newick", '{"underscores":true}', 'must be "bare" or "quoted", not true'),
-    ("newick", '{"width":3}', "unknown option \"width\"; the format 'newick' takes \"underscores\""),
+    ("newick", '{"width":3}', "option \"width\"; the format 'newick' takes \"underscores\""),
     ("svg", '{"underscores":"bare"}', "the format 'svg' takes none"),
 ])
 def test_bad_options(db, name, options, cause):

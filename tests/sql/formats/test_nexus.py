@@ -76,7 +76,7 @@ def test_writing(db):
     assert db.call("tree_to", "((a_b)1e-3(c-d)-2)((a_b)()('e f'))", "nexus") == (
         "#NEXUS\nBEGIN TAXA;\n  DIMENSIONS NTAX=3;\n  TAXLABELS\n    a_b\n    'c-d'\n    'e f'\n"
         "  ;\nEND;\nBEGIN TREES;\n  TREE tree1 = [&R] (a_b:1e-3,'c-d':-2);\n"
-        "  TREE tree2 = (a_b,,'e f');\nEND;\n")
+        "  TREE tree2 = (a_b,,'e f');\nEND;")
     assert "('a_b')" in db.call("tree_to", "((a_b))", "nexus", '{"underscores":"quoted"}')
 
 

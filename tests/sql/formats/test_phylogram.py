@@ -40,7 +40,8 @@ def with_lengths(generator, node, unit):
 @pytest.mark.parametrize("unit", [1, 1e-3, 3e-9, 250, 1e12])
 def test_edges_are_to_scale_and_joined(db, unit):
     generator = random.Random(unit)
-    forest = [with_lengths(generator, tree, unit) for tree in reference.random_forest(generator, 60)]
+    forest = [with_lengths(generator, tree, unit)
+              for tree in reference.random_forest(generator, 60)]
     text = reference.text(*forest)
     picture, nodes = Picture(db, text), list(reference.preorder(*forest))
     scale = picture.pixels_a_unit()
