@@ -7,7 +7,8 @@
 #include "tree/label.h"
 
 FamilyOpener open_d_ary, open_plane, open_arities, open_symbols, open_min_arity, open_leaves,
-    open_degrees, open_labels, open_pieces, open_occurrences, open_frequency;
+    open_degrees, open_labels, open_pieces, open_occurrences, open_frequency,
+    open_arities_with_leaves;
 
 #define BY_FREQUENCY (WITH(PATTERN) | WITH(FREQUENCY) | WITH(TOLERANCE))
 
@@ -33,6 +34,13 @@ static bool are_plain(const Value *symbols) {
     for (const Value *symbol = symbols->first; symbol; symbol = symbol->next)
         TRY(symbol->kind != VALUE_ARRAY && label_is_bare(symbol->key));
     return true;
+}
+
+/* These sample in linear time, and leave their other verbs to the engine. */
+static bool has_arities_and_leaves(const Options *options) {
+    unsigned given = options_given(options) & ~(WITH(TREES) | WITH(SAMPLER));
+    return given == (WITH(LEAVES) | WITH(ARITIES)) ||
+           (given == (WITH(LEAVES) | WITH(SYMBOLS)) && are_plain(options->value[KEY_SYMBOLS]));
 }
 
 static FamilyOpener *find_opener(Job *job, const Options *options, const Family *family) {
@@ -78,6 +86,8 @@ static bool open_combination(Job *job, const Options *options, Family *family) {
     }
     if (is_weighted || (given & WITH(SAMPLER) && open == open_occurrences))
         TRY(add_sampler(job, open_engine_sampler, options, family));
+    else if (has_arities_and_leaves(options))
+        TRY(add_sampler(job, open_arities_with_leaves, options, family));
     return open_and_name(job, open, &counted, family);
 }
 

@@ -22,7 +22,8 @@ static bool is_power_of_two(Bound bound) {
     return bound_normal(bound).value == 1;
 }
 
-bool bound_term_is_exact(const BoundTable *table, const Rule *rule, Bound first, Bound last) {
+/* Whether no rounding touches it. */
+static bool term_is_exact(const BoundTable *table, const Rule *rule, Bound first, Bound last) {
     Bound factor = table->factors[rule - table->grammar->rules];
     return rule->weight == 0 &&
            is_power_of_two(first) + is_power_of_two(last) + is_power_of_two(factor) >= 2;
@@ -90,9 +91,9 @@ static void add_product(Filling *filling, const Rule *rule, Goal goal, Sum *sum)
         if (splits.from >= splits.end)
             continue;
         sum->terms += splits.end - splits.from;
-        sum->is_exact = sum->terms == 1 &&
-                        bound_term_is_exact(table, rule, bound_row_at(first, size - splits.from),
-                                            bound_row_at(last, splits.from));
+        sum->is_exact =
+            sum->terms == 1 && term_is_exact(table, rule, bound_row_at(first, size - splits.from),
+                                             bound_row_at(last, splits.from));
         if (is_late_only) {
             terms = convolve(filling, first, last, size, splits.from,
                              min_u64(splits.end, first_early_split(filling, size)), terms);
@@ -113,7 +114,7 @@ static void add_copy(const BoundTable *table, const Rule *rule, Goal goal, Sum *
         bound_table_at(table, (Goal){rule->last, goal.size - rule->size, goal.marks - marks});
     if (last.value == 0)
         return;
-    sum->is_exact = ++sum->terms == 1 && bound_term_is_exact(table, rule, (Bound){1, 0}, last);
+    sum->is_exact = ++sum->terms == 1 && term_is_exact(table, rule, (Bound){1, 0}, last);
     sum->sum =
         bound_plus(sum->sum, bound_times(last, table->factors[rule - table->grammar->rules]));
 }
@@ -131,6 +132,7 @@ static bool fill_entry(Filling *filling, Goal goal, Bound early, uint32_t planne
         return job_over_limit(filling->job,
                               "the weight of trees of this size passes the limit of 2^(2^28)");
     SymbolBounds *bounds = &table->symbols[goal.symbol];
+    bounds->is_certain[(size_t)goal.size * bounds->row_count + goal.marks] = sum.is_exact;
     if (bounds->ranges && sum.sum.value != 0) {
         MarkRange *range = &bounds->ranges[goal.size];
         *range = (MarkRange){range->end ? range->first : goal.marks, goal.marks + 1};
@@ -184,6 +186,14 @@ static bool fill_size(Filling *filling, uint32_t size) {
     return job_tick(filling->job, table->grammar->symbol_count);
 }
 
+static bool make_room(Job *job, BoundTable *table, SymbolBounds *bounds, uint64_t sizes) {
+    bounds->capacity = (uint32_t)max_u64(sizes, bounds->capacity + bounds->capacity / 4);
+    return (bounds->is_certain = pool_resize(job, &table->pool, bounds->is_certain,
+                                             bounds->capacity, bounds->row_count)) &&
+           (!table->marks || (bounds->ranges = pool_resize(job, &table->pool, bounds->ranges,
+                                                           bounds->capacity, sizeof(MarkRange))));
+}
+
 bool bound_fill(Job *job, BoundTable *table, uint32_t top) {
     uint64_t rows = 0, lowest = top + 1, highest = 0;
     for (uint32_t i = 0; i < table->grammar->symbol_count; i++) {
@@ -194,9 +204,7 @@ bool bound_fill(Job *job, BoundTable *table, uint32_t top) {
             continue;
         lowest = min_u64(lowest, bounds->rows[0].filled);
         highest = max_u64(highest, sizes);
-        if (table->marks)
-            TRY(bounds->ranges =
-                    pool_resize(job, &table->pool, bounds->ranges, sizes, sizeof(MarkRange)));
+        TRY(sizes <= bounds->capacity || make_room(job, table, bounds, sizes));
     }
     Filling filling = {job, table, top,
                        .early = pool_raw(job, &job->scratch, rows * BLOCK, sizeof(Bound))};

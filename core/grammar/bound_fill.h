@@ -14,7 +14,8 @@ typedef struct {
 typedef struct {
     BoundRow *rows;    /* by marks */
     MarkRange *ranges; /* by size; NULL in a table without marks */
-    uint32_t row_count;
+    bool *is_certain;  /* by size, then marks: the bound is exactly its one term */
+    uint32_t row_count, capacity;
 } SymbolBounds;
 
 typedef struct {
@@ -36,6 +37,12 @@ static inline Bound bound_table_at(const BoundTable *table, Goal goal) {
                : (Bound){0, 0};
 }
 
+/* Such a goal takes no draw. */
+static inline bool bound_is_certain(const BoundTable *table, Goal goal) {
+    const SymbolBounds *symbol = &table->symbols[goal.symbol];
+    return symbol->is_certain[(size_t)goal.size * symbol->row_count + goal.marks];
+}
+
 /* The sizes [from, end) of `last` for which both rows store an entry of a product of this size. */
 typedef struct {
     uint32_t from, end;
@@ -53,9 +60,6 @@ static inline uint64_t symbol_sizes(const Symbol *symbol, uint64_t top) {
     return symbol->size_above > top ? 0
                                     : min_u64(top - symbol->size_above, symbol->greatest_size) + 1;
 }
-
-/* Whether no rounding touches a rule's term. A goal that has just that term needs no draw. */
-bool bound_term_is_exact(const BoundTable *table, const Rule *rule, Bound first, Bound last);
 
 /* The table has its rows and factors. */
 bool bound_fill(Job *job, BoundTable *table, uint32_t top);

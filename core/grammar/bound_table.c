@@ -50,7 +50,7 @@ static bool allow_size(Job *job, const BoundTable *table, uint64_t top) {
         cells +=
             (Wide)(symbol_sizes(&grammar->symbols[i], min_u64(top, MAX_NODES)) + ENTRIES_A_ROW) *
             rows_of(table, &grammar->symbols[i]);
-    if (cells * (sizeof(double) + sizeof(int32_t)) > MAX_TABLE_BYTES)
+    if (cells * (sizeof(double) + sizeof(int32_t) + sizeof(bool)) > MAX_TABLE_BYTES)
         return job_over_limit(job, "the table for this size would pass the limit of 1 GiB");
     return count_steps(table, top, STEPS_A_CALL) <= MAX_BOUND_STEPS ||
            job_over_limit(job, "the table for this size would pass the limit of %" PRIu64 " steps",

@@ -4,29 +4,38 @@
 
 #include "grammar/grammar.h"
 
-enum { SMALL_GOAL_SIZES = 48 };
-
 typedef struct {
     void ***by_symbol;
-    uint32_t marks; /* it covers goals with fewer */
+    uint32_t sizes, marks; /* it covers the goals that are below both */
 } GoalMap;
 
+/* A goal has about size * marks ways, so one with marks must be smaller. */
 static inline bool goal_map_start(Job *job, Pool *pool, const Grammar *grammar, uint32_t most_marks,
                                   GoalMap *map) {
+    enum { SIZES = 32, SIZES_WITH_MARKS = 16, MARKS = 64 };
     *map = (GoalMap){pool_array(job, pool, grammar->symbol_count, sizeof *map->by_symbol),
-                     (uint32_t)min_u64(most_marks + UINT64_C(1), 4 * SMALL_GOAL_SIZES)};
+                     most_marks ? SIZES_WITH_MARKS : SIZES,
+                     (uint32_t)min_u64(most_marks + UINT64_C(1), MARKS)};
     return map->by_symbol != NULL;
 }
 
 static inline bool goal_map_covers(const GoalMap *map, Goal goal) {
-    return goal.size < SMALL_GOAL_SIZES && goal.marks < map->marks;
+    return goal.size < map->sizes && goal.marks < map->marks;
 }
 
-/* Where the pointer of a covered goal is kept; it is NULL at first. NULL on failure. */
-static inline void **goal_map_place(Job *job, Pool *pool, const GoalMap *map, Goal goal) {
+/* The pointer of a covered goal; NULL at first. */
+static inline void *goal_map_get(const GoalMap *map, Goal goal) {
+    void **row = map->by_symbol[goal.symbol];
+    return row ? row[goal.marks * map->sizes + goal.size] : NULL;
+}
+
+/* Passes on the pointer, or NULL on failure. */
+static inline void *goal_map_set(Job *job, Pool *pool, const GoalMap *map, Goal goal,
+                                 void *pointer) {
     void ***row = &map->by_symbol[goal.symbol];
-    TRY(*row || (*row = pool_array(job, pool, SMALL_GOAL_SIZES * map->marks, sizeof **row)));
-    return *row + goal.marks * SMALL_GOAL_SIZES + goal.size;
+    TRY(pointer &&
+        (*row || (*row = pool_array(job, pool, (uint64_t)map->sizes * map->marks, sizeof **row))));
+    return (*row)[goal.marks * map->sizes + goal.size] = pointer;
 }
 
 #endif

@@ -28,17 +28,20 @@ bool label_set_find(const LabelSet *set, Label label, uint32_t *number);
 
 bool label_set_open_character(Job *job, const LabelSet *set, uint32_t number, Text *out);
 
+/* Appends a span from whose start LABEL_COPY bytes can be read. */
+static inline bool write_short(Job *job, Span span, Text *out) {
+    char *end = text_extend(job, out, span.length);
+    TRY(end);
+    memcpy(end, span.data, LABEL_COPY);
+    if (span.length > LABEL_COPY)
+        memcpy(end, span.data, span.length);
+    return true;
+}
+
 /* Appends "(label". */
 static inline bool label_set_open(Job *job, const LabelSet *set, uint32_t number, Text *out) {
-    if (number < set->first_spelt)
-        return label_set_open_character(job, set, number, out);
-    Span open = set->opens[number - set->first_spelt];
-    char *end = text_extend(job, out, open.length);
-    TRY(end);
-    memcpy(end, open.data, LABEL_COPY);
-    if (open.length > LABEL_COPY)
-        memcpy(end, open.data, open.length);
-    return true;
+    return number < set->first_spelt ? label_set_open_character(job, set, number, out)
+                                     : write_short(job, set->opens[number - set->first_spelt], out);
 }
 
 static inline Span label_set_edge(const LabelSet *set, uint32_t number) {

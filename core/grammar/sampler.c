@@ -5,6 +5,8 @@
 #include "grammar/pen.h"
 #include "grammar/terms.h"
 
+enum { MOST_MENU_BYTES = 48 << 20 };
+
 typedef struct Menu Menu;
 
 /* A goal, with its menu if that is known, and the brackets that follow it. */
@@ -56,15 +58,6 @@ static Dish dish_of(Term term, uint64_t start) {
                   false};
 }
 
-static bool is_certain(const BoundTable *table, Goal goal, Way way) {
-    Bound first = bound_table_at(table, way.first), last = bound_table_at(table, way.last);
-    Bound factor = table->factors[way.rule - table->grammar->rules];
-    Bound term = bound_normal(bound_times(bound_times(first, last), factor));
-    Bound total = bound_normal(bound_table_at(table, goal));
-    return bound_term_is_exact(table, way.rule, first, last) && term.value == total.value &&
-           term.exponent == total.exponent;
-}
-
 static Menu *make_menu(Job *job, Sampler *sampler, Goal goal) {
     uint32_t count;
     Term *terms = terms_list(job, &sampler->table, goal, &count);
@@ -74,9 +67,8 @@ static Menu *make_menu(Job *job, Sampler *sampler, Goal goal) {
     Menu *menu =
         pool_raw(job, &sampler->pool, sizeof *menu + dish_bytes + guides * sizeof(uint32_t), 1);
     TRY(menu);
-    *menu =
-        (Menu){count == 1 && is_certain(&sampler->table, goal, terms[0].way),
-               sampler->table.bits - guide_bits, (uint32_t *)(void *)(menu->dishes + count + 1)};
+    *menu = (Menu){bound_is_certain(&sampler->table, goal), sampler->table.bits - guide_bits,
+                   (uint32_t *)(void *)(menu->dishes + count + 1)};
     for (uint32_t i = 0; i < count; i++)
         menu->dishes[i] = dish_of(terms[i], i ? menu->dishes[i - 1].end : 0);
     menu->dishes[count] = (Dish){.end = UINT64_MAX};
@@ -89,23 +81,25 @@ static Menu *make_menu(Job *job, Sampler *sampler, Goal goal) {
     return menu;
 }
 
-static const Menu *find_menu(Job *job, Sampler *sampler, Goal goal) {
-    void **place = goal_map_place(job, &sampler->pool, &sampler->menus, goal);
-    TRY(place && (*place || (*place = make_menu(job, sampler, goal))));
-    return *place;
+/* Leaves it NULL for a large goal, and once the menus have had their share of memory. The choices
+ * are the same without one. */
+static inline bool find_menu(Job *job, Sampler *sampler, Goal goal, const Menu **menu) {
+    if (!goal_map_covers(&sampler->menus, goal) || (*menu = goal_map_get(&sampler->menus, goal)) ||
+        sampler->pool.bytes > MOST_MENU_BYTES)
+        return true;
+    return (*menu = goal_map_set(job, &sampler->pool, &sampler->menus, goal,
+                                 make_menu(job, sampler, goal))) != NULL;
 }
 
 /* Gives a part of a dish its menu. Where that has no choice to make and opens no node, the part
  * goes on to what comes after it. */
 static bool link_part(Job *job, Sampler *sampler, Task *part) {
-    while (part->goal.symbol != SYMBOL_EMPTY && !part->menu) {
-        const Menu *menu = find_menu(job, sampler, part->goal);
-        TRY(menu);
-        const Dish *only = menu->dishes;
-        if (menu->is_certain && !only->labels && only->first.goal.symbol == SYMBOL_EMPTY)
-            *part = (Task){only->last.menu, only->last.goal, part->closes + only->last.closes};
-        else
-            part->menu = menu;
+    while (part->goal.symbol != SYMBOL_EMPTY) {
+        TRY(find_menu(job, sampler, part->goal, &part->menu));
+        const Dish *only = part->menu && part->menu->is_certain ? part->menu->dishes : NULL;
+        if (!only || only->labels || only->first.goal.symbol != SYMBOL_EMPTY)
+            break;
+        *part = (Task){NULL, only->last.goal, part->closes + only->last.closes};
     }
     return true;
 }
@@ -146,8 +140,11 @@ static inline const Dish *choose(const Drawing *drawing, Random *random, const T
                                  Dish *room) {
     Sampler *sampler = drawing->sampler;
     const Menu *menu = task->menu;
-    if (!menu && goal_map_covers(&sampler->menus, task->goal))
-        TRY(menu = find_menu(drawing->job, sampler, task->goal));
+    TRY(menu || find_menu(drawing->job, sampler, task->goal, &menu));
+    if (!menu && bound_is_certain(&sampler->table, task->goal)) {
+        *room = dish_of((Term){terms_only(&sampler->table, task->goal), 0}, 0);
+        return room;
+    }
     Dish *dish = menu ? (Dish *)menu->dishes : NULL;
     if (!menu || !menu->is_certain) {
         uint64_t point = draw_point(random, sampler->table.bits);

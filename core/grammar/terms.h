@@ -17,6 +17,9 @@ typedef struct {
  * it is past them all. It adds its cost to `*work`. */
 bool terms_find(const BoundTable *table, Goal goal, uint64_t *point, Term *term, uint64_t *work);
 
+/* The way of a goal that is certain. */
+Way terms_only(const BoundTable *table, Goal goal);
+
 /* Lists them all, in the scratch pool. */
 Term *terms_list(Job *job, const BoundTable *table, Goal goal, uint32_t *count);
 

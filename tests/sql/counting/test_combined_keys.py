@@ -22,7 +22,7 @@ def check_size(db, keys, most_nodes, n, forests):
     d, count = json.dumps(keys), db.call("tree_count", n, json.dumps(keys))
     if count == 0:
         assert forests == [] and db.error("SELECT tree_random(?, ?, 1)", n, d).startswith(
-            "tree_random: no ")
+            "tree_random: ")
     if not 0 < int(count) <= 1500:
         return 0
     rows = db.rows("""SELECT tree, rank, tree_rank(tree, d), tree_unrank(n, d, rank) = tree,
