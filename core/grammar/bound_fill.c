@@ -132,7 +132,13 @@ static bool fill_entry(Filling *filling, Goal goal, Bound early, uint32_t planne
         return job_over_limit(filling->job,
                               "the weight of trees of this size passes the limit of 2^(2^28)");
     SymbolBounds *bounds = &table->symbols[goal.symbol];
-    bounds->is_certain[(size_t)goal.size * bounds->row_count + goal.marks] = sum.is_exact;
+    if (sum.is_exact && sum.terms) {
+        size_t known = (size_t)bounds->certain_sizes * bounds->row_count;
+        bounds->certain_sizes = goal.size + 1;
+        memset(bounds->is_certain + known, false,
+               (size_t)bounds->certain_sizes * bounds->row_count - known);
+        bounds->is_certain[(size_t)goal.size * bounds->row_count + goal.marks] = true;
+    }
     if (bounds->ranges && sum.sum.value != 0) {
         MarkRange *range = &bounds->ranges[goal.size];
         *range = (MarkRange){range->end ? range->first : goal.marks, goal.marks + 1};
@@ -148,7 +154,8 @@ static bool fill_entry(Filling *filling, Goal goal, Bound early, uint32_t planne
 static bool start_block(Filling *filling) {
     const BoundTable *table = filling->table;
     Bound *early = filling->early;
-    for (uint32_t number = 0; number < table->grammar->symbol_count; number++) {
+    for (uint32_t owner = 0; owner < table->owner_count; owner++) {
+        uint32_t number = table->owners[owner];
         const Symbol *symbol = &table->grammar->symbols[number];
         const SymbolBounds *bounds = &table->symbols[number];
         Splits sizes = {
@@ -171,7 +178,8 @@ static bool start_block(Filling *filling) {
 static bool fill_size(Filling *filling, uint32_t size) {
     const BoundTable *table = filling->table;
     const Bound *early = filling->early + size % BLOCK;
-    for (uint32_t number = 0; number < table->grammar->symbol_count; number++) {
+    for (uint32_t owner = 0; owner < table->owner_count; owner++) {
+        uint32_t number = table->owners[owner];
         const SymbolBounds *bounds = &table->symbols[number];
         uint32_t planned = (uint32_t)symbol_sizes(&table->grammar->symbols[number], filling->top);
         if (size < planned && size == bounds->rows[0].filled) {
@@ -183,7 +191,7 @@ static bool fill_size(Filling *filling, uint32_t size) {
         }
         early += (size_t)bounds->row_count * BLOCK;
     }
-    return job_tick(filling->job, table->grammar->symbol_count);
+    return job_tick(filling->job, table->owner_count);
 }
 
 static bool make_room(Job *job, BoundTable *table, SymbolBounds *bounds, uint64_t sizes) {
@@ -196,9 +204,9 @@ static bool make_room(Job *job, BoundTable *table, SymbolBounds *bounds, uint64_
 
 bool bound_fill(Job *job, BoundTable *table, uint32_t top) {
     uint64_t rows = 0, lowest = top + 1, highest = 0;
-    for (uint32_t i = 0; i < table->grammar->symbol_count; i++) {
-        SymbolBounds *bounds = &table->symbols[i];
-        uint64_t sizes = symbol_sizes(&table->grammar->symbols[i], top);
+    for (uint32_t i = 0; i < table->owner_count; i++) {
+        SymbolBounds *bounds = &table->symbols[table->owners[i]];
+        uint64_t sizes = symbol_sizes(&table->grammar->symbols[table->owners[i]], top);
         rows += bounds->row_count;
         if (bounds->rows[0].filled >= sizes)
             continue;

@@ -16,6 +16,10 @@ typedef struct {
     MarkRange *ranges; /* by size; NULL in a table without marks */
     bool *is_certain;  /* by size, then marks: the bound is exactly its one term */
     uint32_t row_count, capacity;
+    uint32_t certain_sizes; /* no goal of this size or more is certain */
+    /* A symbol whose one rule only adds a fixed text to one of its parts borrows that part's row.
+     */
+    bool is_borrowing, borrows_first;
 } SymbolBounds;
 
 typedef struct {
@@ -24,9 +28,10 @@ typedef struct {
     bool counts_marks;
     unsigned bits;
     Pool pool;
-    uint32_t sizes;        /* that the start has */
-    SymbolBounds *symbols; /* NULL until it is first filled */
-    Bound *factors;        /* by rule: its weight, times its number of labels */
+    uint32_t sizes;                /* that the start has */
+    SymbolBounds *symbols;         /* NULL until it is first filled */
+    uint32_t *owners, owner_count; /* the symbols that have rows of their own, ascending */
+    Bound *factors;                /* by rule: its weight, times its number of labels */
 } BoundTable;
 
 /* The goal is one that a tree of a size in the table could have. */
@@ -40,7 +45,9 @@ static inline Bound bound_table_at(const BoundTable *table, Goal goal) {
 /* Such a goal takes no draw. */
 static inline bool bound_is_certain(const BoundTable *table, Goal goal) {
     const SymbolBounds *symbol = &table->symbols[goal.symbol];
-    return symbol->is_certain[(size_t)goal.size * symbol->row_count + goal.marks];
+    return symbol->is_borrowing ||
+           (goal.size < symbol->certain_sizes &&
+            symbol->is_certain[(size_t)goal.size * symbol->row_count + goal.marks]);
 }
 
 /* The sizes [from, end) of `last` for which both rows store an entry of a product of this size. */

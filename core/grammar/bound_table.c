@@ -66,6 +66,21 @@ void bound_table_factor(const BoundTable *table, const Rule *rule, mpq_ptr facto
         mpz_mul_ui(mpq_numref(factor), mpq_numref(factor), rule->labels->count);
 }
 
+/* Whether it derives one text, of weight 1. Only the empty symbol has such a row of its own. */
+static bool is_fixed(const BoundTable *table, uint32_t symbol) {
+    return table->symbols[symbol].rows == table->symbols[SYMBOL_EMPTY].rows;
+}
+
+static bool borrow_row(const BoundTable *table, const Symbol *symbol, SymbolBounds *bounds) {
+    const Rule *rule = symbol->rules;
+    TRY(table->marks == 0 && symbol->rule_count == 1 && rule->size == 0 && !rule->is_marked &&
+        rule->weight == WEIGHT_ONE && (!rule->labels || rule->labels->count == 1));
+    bounds->borrows_first = !is_fixed(table, rule->first);
+    TRY(!bounds->borrows_first || is_fixed(table, rule->last));
+    bounds->rows = table->symbols[bounds->borrows_first ? rule->first : rule->last].rows;
+    return bounds->is_borrowing = true;
+}
+
 static bool start_table(Job *job, BoundTable *table) {
     const Grammar *grammar = table->grammar;
     mpq_ptr factor = pool_fractions(job, &job->scratch, 1);
@@ -78,9 +93,14 @@ static bool start_table(Job *job, BoundTable *table) {
     }
     TRY(table->symbols =
             pool_array(job, &table->pool, grammar->symbol_count, sizeof(SymbolBounds)));
+    table->owner_count = 0;
+    TRY(table->owners = pool_raw(job, &table->pool, grammar->symbol_count, sizeof *table->owners));
     for (uint32_t i = 0; i < grammar->symbol_count; i++) {
         SymbolBounds *bounds = &table->symbols[i];
         bounds->row_count = (uint32_t)rows_of(table, &grammar->symbols[i]);
+        if (borrow_row(table, &grammar->symbols[i], bounds))
+            continue;
+        table->owners[table->owner_count++] = i;
         TRY(bounds->rows = pool_array(job, &table->pool, bounds->row_count, sizeof(BoundRow)));
     }
     return true;

@@ -9,13 +9,10 @@ typedef struct {
     uint32_t sizes, marks; /* it covers the goals that are below both */
 } GoalMap;
 
-/* A goal has about size * marks ways, so one with marks must be smaller. */
-static inline bool goal_map_start(Job *job, Pool *pool, const Grammar *grammar, uint32_t most_marks,
-                                  GoalMap *map) {
-    enum { SIZES = 32, SIZES_WITH_MARKS = 16, MARKS = 64 };
-    *map = (GoalMap){pool_array(job, pool, grammar->symbol_count, sizeof *map->by_symbol),
-                     most_marks ? SIZES_WITH_MARKS : SIZES,
-                     (uint32_t)min_u64(most_marks + UINT64_C(1), MARKS)};
+static inline bool goal_map_start(Job *job, Pool *pool, const Grammar *grammar, uint32_t sizes,
+                                  uint32_t most_marks, GoalMap *map) {
+    *map = (GoalMap){pool_array(job, pool, grammar->symbol_count, sizeof *map->by_symbol), sizes,
+                     (uint32_t)min_u64(most_marks + UINT64_C(1), 2 * (uint64_t)sizes)};
     return map->by_symbol != NULL;
 }
 

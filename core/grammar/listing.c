@@ -6,6 +6,9 @@
 
 #define NONE UINT32_MAX
 
+/* Larger goals seldom change, and then the tree is unranked afresh. */
+enum { LISTED_SIZES = 64 };
+
 typedef struct List List;
 
 /* A goal that is still to derive. Tasks are a stack that keeps its past: none is changed, and each
@@ -203,7 +206,8 @@ Lister *listing_start(Job *job, Pool *pool, const Grammar *grammar, Series *seri
     Lister *lister = pool_raw(job, pool, 1, sizeof *lister);
     TRY(lister);
     *lister = (Lister){pool, grammar, series, goal, .rank = pool_numbers(job, pool, 1)};
-    TRY(lister->rank && goal_map_start(job, pool, grammar, goal.marks, &lister->lists));
+    TRY(lister->rank &&
+        goal_map_start(job, pool, grammar, LISTED_SIZES, goal.marks, &lister->lists));
     mpz_set(lister->rank, rank);
     return jump(job, lister, out) ? lister : NULL;
 }

@@ -5,7 +5,8 @@
 #include "grammar/pen.h"
 #include "grammar/terms.h"
 
-enum { MOST_MENU_BYTES = 48 << 20 };
+/* Menus pay only while they stay in the processor's cache. */
+enum { MOST_MENU_BYTES = 16 << 20, CACHED_DISHES = 20000, MOST_MENU_SIZES = 64 };
 
 typedef struct Menu Menu;
 
@@ -197,10 +198,23 @@ static inline bool derive(Drawing *drawing, Goal goal, Random *random, Pen *pen)
     }
 }
 
+static uint32_t menu_sizes(const BoundTable *table) {
+    uint64_t products = 0;
+    for (uint32_t i = 0; i < table->grammar->rule_count; i++)
+        products += table->grammar->rules[i].first != SYMBOL_EMPTY;
+    uint32_t sizes = MOST_MENU_SIZES;
+    while (sizes > 1 &&
+           products * sizes * sizes / 2 * min_u64(table->marks + UINT64_C(1), sizes / 2) >
+               CACHED_DISHES)
+        sizes--;
+    return sizes;
+}
+
 bool sampler_draw(Job *job, Sampler *sampler, uint32_t size, Random *random, Text *out) {
     const BoundTable *table = &sampler->table;
     TRY(sampler->menus.by_symbol ||
-        goal_map_start(job, &sampler->pool, table->grammar, table->marks, &sampler->menus));
+        goal_map_start(job, &sampler->pool, table->grammar, menu_sizes(table), table->marks,
+                       &sampler->menus));
     Drawing drawing = {job, sampler, NULL, 0};
     Random own = *random;
     for (size_t start = out->length;; out->length = start, sampler->restarts++) {

@@ -167,6 +167,11 @@ Term *terms_list(Job *job, const BoundTable *table, Goal goal, uint32_t *count) 
 
 Way terms_only(const BoundTable *table, Goal goal) {
     const Symbol *symbol = &table->grammar->symbols[goal.symbol];
+    const SymbolBounds *bounds = &table->symbols[goal.symbol];
+    if (bounds->is_borrowing)
+        return (Way){symbol->rules,
+                     {symbol->rules->first, bounds->borrows_first ? goal.size : 0, 0},
+                     {symbol->rules->last, bounds->borrows_first ? 0 : goal.size, 0}};
     for (const Rule *rule = symbol->rules; !symbol->is_run; rule++) {
         Goal last = {rule->last, goal.size - rule->size, goal.marks - rule->is_marked};
         if (rule->size <= goal.size && rule->is_marked <= goal.marks &&
