@@ -19,7 +19,7 @@ static bool sample(Job *job, Family *family, uint64_t n, Random *random, Text *o
     uint64_t room[BALLOT_TABLE_WORDS];
     Bits bits;
     return ballot_sample(job, family->state, n, random, room, &bits) &&
-           ballot_write(job, family->state, bits, out);
+           ballot_write(job, &family->pool, family->state, bits, out);
 }
 
 static bool contains(Job *job, Family *family, const Tree *tree) {

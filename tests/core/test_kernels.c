@@ -5,6 +5,7 @@
 #include "random/arrange.h"
 #include "random/cycle.h"
 #include "support.h"
+#include "tree/binary_steps.h"
 #include "tree/brackets.h"
 
 #define EACH_CPU(job) for ((job)->host->cpu = cpu_detect() + 1; (job)->host->cpu-- > CPU_PORTABLE;)
@@ -89,17 +90,23 @@ static void check_d_ary(Job *job, uint64_t d, Bits mixed) {
         if (d == 2) {
             assert_true(binary_word_write(job, tree, &text));
             assert_text(&text, expected);
+            BinaryWriter writer = {.nodes_written = UINT32_MAX};
+            tree.words[tree.length / 64] |= UINT64_MAX << tree.length % 64;
+            assert_true(binary_writer_write(job, &job->scratch, &writer, tree, &text));
+            assert_text(&text, expected);
         }
     }
 }
 
-/* Random words, then left combs, right combs and zigzags, which overflow every register. */
+/* Random words, then left combs, right combs and zigzags, which overflow every register. The
+ * last two zigzags end many nodes at once, as many as the binary writer's bytes hold and one more.
+ */
 static void d_ary_words_are_rotated_and_written(void **state) {
     Job *job = *state;
     static const uint64_t ARITIES[] = {1, 2, 3, 7, 31, 32, 63, 64, 65, 200};
     for (size_t a = 0; a < COUNT_OF(ARITIES); a++)
         for (size_t s = 0; s < COUNT_OF(SIZES) && SIZES[s] * ARITIES[a] < 250000; s++)
-            for (uint64_t shape = 0; shape < 4; shape++) {
+            for (uint64_t shape = 0; shape < 6; shape++) {
                 uint64_t d = ARITIES[a], n = SIZES[s];
                 Bits bits = {pool_array(job, &job->scratch, bits_size(d * n + 1), 8), d * n + 1};
                 Random random = seeded(s);
@@ -108,7 +115,8 @@ static void d_ary_words_are_rotated_and_written(void **state) {
                     assert_true(arrange_bits(job, &random, n, bits));
                 for (uint64_t i = 0, at = 0; shape && i < n; i++) {
                     bits.words[at / 64] |= UINT64_C(1) << at % 64;
-                    at += shape == 1 || (shape == 3 && i / 70 % 2) ? 1 : d;
+                    bool turns = shape == 3 ? i / 70 % 2 : shape > 3 && i % (24 + shape) == 0;
+                    at += shape == 1 || turns ? 1 : d;
                 }
                 check_d_ary(job, d, bits);
                 pool_free(&job->scratch);

@@ -84,9 +84,10 @@ bool ballot_rank(Job *job, Family *family, uint64_t n, Ballot *ballot, Bits bits
     return walk_rank(job, &walk.walk, count, rank);
 }
 
-bool ballot_write(Job *job, const Ballot *ballot, Bits bits, Text *out) {
-    return ballot->d == 2 && ballot->trees == 1 ? binary_word_write(job, bits, out)
-                                                : d_ary_word_write(job, bits, ballot->d, out);
+bool ballot_write(Job *job, Pool *pool, Ballot *ballot, Bits bits, Text *out) {
+    return ballot->d == 2 && ballot->trees == 1
+               ? binary_writer_write(job, pool, &ballot->writer, bits, out)
+               : d_ary_word_write(job, bits, ballot->d, out);
 }
 
 bool ballot_unrank_text(Job *job, Family *family, Ballot *ballot, uint64_t internal,
@@ -94,7 +95,7 @@ bool ballot_unrank_text(Job *job, Family *family, Ballot *ballot, uint64_t inter
     uint64_t room[BALLOT_TABLE_WORDS];
     Bits bits;
     return ballot_unrank(job, &family->pool, ballot, internal, rank, count, room, &bits) &&
-           ballot_write(job, ballot, bits, out);
+           ballot_write(job, &family->pool, ballot, bits, out);
 }
 
 bool ballot_rank_tree(Job *job, Family *family, uint64_t n, Ballot *ballot, const Tree *tree,

@@ -31,7 +31,7 @@ bool ballot_rank_small(Job *job, Pool *pool, Ballot *ballot, Bits bits, mpz_ptr 
 bool ballot_rank(Job *job, Family *family, uint64_t n, Ballot *ballot, Bits bits, mpz_ptr rank);
 
 /* For families whose trees are the ballot's own: appends the text, or ranks a member. */
-bool ballot_write(Job *job, const Ballot *ballot, Bits bits, Text *out);
+bool ballot_write(Job *job, Pool *pool, Ballot *ballot, Bits bits, Text *out);
 bool ballot_unrank_text(Job *job, Family *family, Ballot *ballot, uint64_t internal,
                         mpz_srcptr rank, mpz_srcptr count, Text *out);
 bool ballot_rank_tree(Job *job, Family *family, uint64_t n, Ballot *ballot, const Tree *tree,

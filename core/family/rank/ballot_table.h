@@ -3,6 +3,7 @@
 #define TREES_FAMILY_RANK_BALLOT_TABLE_H
 
 #include "random/cycle.h"
+#include "tree/binary_steps.h"
 
 /* The longest word that the tables of small counts cover. */
 enum { BALLOT_TABLE_BITS = 1024, BALLOT_TABLE_WORDS = BALLOT_TABLE_BITS / 64 + 2 };
@@ -12,6 +13,7 @@ enum { BALLOT_INTERNAL, BALLOT_LEAF };
 typedef struct {
     uint64_t d, trees;
     ByteSteps steps;
+    BinaryWriter writer;
     /* Completions with r internal nodes and l leaves left, at [(r + 2) * stride + l + 1]. They
      * cover the sizes below `narrow_sizes` and `wide_sizes`, and are made on first use. */
     uint64_t *narrow;
