@@ -3,8 +3,13 @@
 #include "base/scratch.h"
 #include "grammar/bound_table.h"
 
-enum { MOST_UNKNOWNS = MAX_SHARES + 1, MOST_ROUNDS = 80, MOST_HALVINGS = 12 };
-enum { LARGEST_FIT = 4096, SMALLEST_FIT = 128, SMALLEST_FINITE_FIT = 8 };
+enum {
+    MOST_UNKNOWNS = MAX_SHARES + 1,
+    MOST_ROUNDS = 80,
+    MOST_IDLE_ROUNDS = 12,
+    MOST_HALVINGS = 12
+};
+enum { LARGEST_FIT = 2048, SMALLEST_FIT = 128, SMALLEST_FINITE_FIT = 8 };
 
 /* Multiplications for one gradient, if a size from SMALLEST_FIT up allows that. */
 #define GRADIENT_PRODUCTS UINT64_C(200000000)
@@ -231,11 +236,17 @@ bool frequencies_fit(Job *job, const Automaton *automaton, const Keys *keys,
     Point point = {0};
     TRY(measure(&fit, point.x, &point.growth) && find_gradient(&fit, &point));
     Point best = point;
+    /* Towards a share that is out of reach, the weights run off and the error stays. */
     bool has_moved = true;
-    for (int round = 0;
-         has_moved && round < MOST_ROUNDS && error_of(&fit, &best, &worst) > AIMED_ERROR; round++) {
+    for (int round = 0, idle = 0; has_moved && round < MOST_ROUNDS && idle < MOST_IDLE_ROUNDS;
+         round++) {
+        double least = error_of(&fit, &best, &worst);
+        if (least <= AIMED_ERROR)
+            break;
         TRY(descend(&fit, &point, &has_moved));
-        if (error_of(&fit, &point, &worst) < error_of(&fit, &best, &worst))
+        double error = error_of(&fit, &point, &worst);
+        idle = error < 0.99 * least ? 0 : idle + 1;
+        if (error < least)
             best = point;
     }
     set_weights(&fit, best.x);

@@ -86,7 +86,7 @@ static void describe_request(Job *job, const Keys *keys, uint64_t n) {
 }
 
 static void explain_largest(Job *job, const Keys *keys, uint64_t largest) {
-    if (keys->greatest_height != UINT64_MAX)
+    if (keys->greatest_height != UINT64_MAX && keys->marking == MARKS_NONE)
         job_explain(job, ": at height %" PRIu64 " these arities reach", keys->greatest_height);
     else
         job_explain(job, ": the largest has");

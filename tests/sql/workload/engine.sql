@@ -5,3 +5,4 @@ SELECT tree FROM random_trees(3, '{"size":"leaves","pattern":"(?)","occurrences"
 SELECT * FROM tree_pattern_distribution(4, '{"max_height":2}', '(%()%)', 'subtree')
 SELECT * FROM tree_grammar('(f%)', '{"symbols":{"f":1,"g":1,"x":0}}')
 SELECT tree FROM all_trees(7, '{"avoid":["(()())"]}', 0, 5)
+SELECT tree FROM random_trees(9, '{"max_arity":2,"leaves":3}', 1, 1)

@@ -1,0 +1,247 @@
+"""The engine at large sizes: known laws, weights that are found, refusals, and pinned output."""
+import hashlib
+import json
+import threading
+from collections import Counter
+from fractions import Fraction
+from math import comb
+
+import pytest
+
+from families import spelt
+from support import Database, assert_law, assert_uniform
+
+TERMS = {"+": 2, "*": 2, "neg": 1, "x": 0, "y": 0}
+COMPANY = {"min_arity": 3, "max_arity": 9}
+LARGE = {
+    "company": (200, spelt(**COMPANY, max_height=4)),
+    "between heights": (120, spelt(min_height=12, max_height=15)),
+    "forest": (100, spelt(trees=3, max_height=6, avoid=["((%)??)"])),
+    "fast": (150, spelt(avoid=["((??)?)"], sampler="fast")),
+    "occurrences": (90, spelt(pattern="(%()%)", occurrences=30, mode="subtree")),
+    "leaves": (110, spelt(max_arity=3, max_height=14, leaves=50)),
+    "linear leaves": (130, spelt(max_arity=3, leaves=60)),
+    "operators": (45, spelt(symbols=TERMS, size="internal", avoid=["(neg(neg?))"])),
+    "by leaves": (70, spelt(min_arity=2, size="leaves")),
+    "characters": (70, spelt(symbols={"-": 2, "é": 0, "a b": 0, "c": 0}, size="characters")),
+    "edges": (60, spelt(labels=[["a", "1"], ["a", "2"], ["b", ""]], max_height=7)),
+}
+
+
+@pytest.mark.parametrize("keys, first, counts", [
+    ({"max_height": 3}, 1, [1, 1, 2, 5, 13, 34, 89]),  # OEIS A001519
+    ({"min_arity": 2, "size": "leaves"}, 1, [1, 1, 3, 11, 45, 197, 903]),  # A001003
+    ({"max_arity": 2, "size": "internal"}, 0, [1, 2, 6, 22, 90, 394]),  # A006318
+])
+def test_published_counts(db, keys, first, counts):
+    assert [db.call("tree_count", first + i, json.dumps(keys)) for i in range(len(counts))] == counts
+
+
+def low_trees(n, height):
+    """de Bruijn, Knuth and Rice (1972), by reflection."""
+    def paths(shift):
+        return comb(2 * n - 2, n - 1 + shift) if abs(shift) < n else 0
+    return sum(paths(k * (height + 2)) - paths(k * (height + 2) + 1) for k in range(-n, n + 1))
+
+
+@pytest.mark.slow
+def test_heights_follow_their_law(db):
+    assert db.call("tree_count", 400, spelt(max_height=30)) == str(low_trees(400, 30))
+    heights = db.column("SELECT tree_height(tree) FROM random_trees(400, ?, 1, 10000)",
+                        spelt(min_height=20, max_height=40))
+    assert_law(heights, {h: low_trees(400, h) - low_trees(400, h - 1) for h in range(20, 41)})
+
+
+def test_weighted_leaves_follow_narayanas_law(db):
+    leaves = db.column("SELECT tree_leaves(tree) FROM random_trees(600, ?, 1, 4000)",
+                       spelt(weights={"0": 2.5}))
+    assert_law(leaves, {k: comb(599, k) * comb(599, k - 1) * Fraction(5, 2) ** k
+                        for k in range(1, 600)})
+
+
+def test_weights_far_apart_stay_exact(db):
+    """Both labels of a pair weigh the same, though the totals leave the range of a double."""
+    d = spelt(symbols={"f": 1, "g": 1, "h": 2, "x": 0},
+              weights={"f": 10**17, "g": 3 * 10**17, "h": 0.000000001, "x": 0.000000001})
+    labels = db.column("SELECT label FROM random_trees(3000, ?, 1, 3), tree_nodes(tree)"
+                       "WHERE degree", d)
+    assert_law(labels, {"f": 1, "g": 3})
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", LARGE)
+def test_ranks_of_samples_are_uniform_past_128_bits(db, name):
+    n, d = LARGE[name]
+    count = int(db.call("tree_count", n, d))
+    assert count > 2**128
+    rows = db.rows("SELECT tree, tree_rank(tree, d) FROM random_trees(?, ?, 1, 1000)", n, d)
+    assert_uniform([int(rank) * 16 // count for _, rank in rows], range(16))
+    assert_uniform([int(rank) % 17 for _, rank in rows], range(17))
+    for tree, rank in rows[:3]:
+        listed = db.rows("SELECT tree, tree_unrank(n, d, rank) FROM all_trees(?, ?, ?, 200)",
+                         n, d, rank)
+        assert listed[0][0] == tree and all(stepped == unranked for stepped, unranked in listed)
+
+
+@pytest.mark.parametrize("name", LARGE)
+def test_a_tree_does_not_depend_on_earlier_sizes(db, name):
+    n, d = LARGE[name]
+    sample = "SELECT tree FROM random_trees(?, ?, 7, 5)"
+    alone = Database.open().column(sample, n, d)
+    for other in [*range(n * 3 // 4, n, 7), n + 6]:
+        db.column(sample, other, d)
+    assert db.column(sample, n, d) == alone
+
+
+@pytest.mark.parametrize("keys, twin", [
+    ({"max_arity": 2}, "motzkin"),
+    ({"min_arity": 2, "max_arity": 3, "size": "nodes", "min_height": 0}, {"arities": [0, 2, 3]}),
+    ({"symbols": {"f": [2], "x": 0}, "sampler": "fast"}, {"symbols": {"x": 0, "f": 2}}),
+    ({"avoid": ["((?))"], "mode": "PATTERN", "trees": 1}, {"avoid": ["(('' ()))"]}),
+    ({"avoid": ["(%(??)%)", "(???)"], "max_height": 9},
+     {"max_height": 9, "avoid": ["(???)", "(%%(()())%)", "(???)"]}),
+    ({"symbols": TERMS, "weights": {"x": 2, "+": 0.5}},
+     {"symbols": dict(reversed(TERMS.items())), "weights": {"+": 0.50, "y": 1, "x": 2.0}}),
+    ({"max_arity": 2, "max_height": 9}, {"grammar": {"T": ["()", "(?T)", "(?T ?T)"]},
+                                         "max_height": 9}),
+])
+def test_two_spellings_give_the_same_samples_and_ranks(db, keys, twin):
+    query = "SELECT tree, tree_rank(tree, d) FROM random_trees(21, ?, 1, 20)"
+    assert db.rows(query, json.dumps(keys)) == db.rows(
+        query, twin if isinstance(twin, str) else json.dumps(twin))
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("keys, column", [
+    ({"max_arity": 2, "frequencies": {"2": 0.1}}, "degree"),
+    ({"max_arity": 2, "frequencies": {"0": 0.4, "1": 0.2, "2": 0.4}}, "degree"),
+    ({"frequencies": {"0": 0.7, "5": 0.1, "1": 0}}, "degree"),
+    ({"max_height": 4, "frequencies": {"1": 0.5}}, "degree"),
+    ({"symbols": TERMS, "frequencies": {"+": 0.3, "x": 0.01}, "weights": {"neg": 3}}, "label"),
+    ({"symbols": TERMS, "size": "leaves", "avoid": ["(neg(neg?))"], "frequencies": {"+": 0.3}},
+     "label"),
+    ({"max_arity": 2, "pattern": "((??)?)", "frequency": 0.2, "frequencies": {"1": 0.3}}, "degree"),
+])
+def test_frequencies_are_met(db, keys, column):
+    db.execute("CREATE TABLE t AS SELECT tree FROM random_trees(4000, ?, 1, 50)",
+               [json.dumps(keys)])
+    seen = Counter(map(str, db.column(f"SELECT {column} FROM t, tree_nodes(tree)")))
+    for key, share in keys["frequencies"].items():
+        assert seen[key] / seen.total() == pytest.approx(share, abs=0.004 * (share > 0))
+    if "pattern" in keys:
+        assert db.value("SELECT sum(tree_pattern_count(tree, ?)) FROM t",
+                        keys["pattern"]) / seen.total() == pytest.approx(0.2, abs=0.004)
+
+
+def test_a_frequency_takes_the_nearest_size_within_the_tolerance(db):
+    keys = {"symbols": {"+": 2, "x": 0}, "pattern": "(+(x)?)", "frequency": 0.2}
+    assert [db.value("SELECT tree_size(tree_random(?, ?, 1))", n, json.dumps(keys))
+            for n in (100, 101)] == [99, 101]
+    assert "the nearest are 99 and 101" in db.error("SELECT tree_random(100, ?, 1)",
+                                                    spelt(**keys, tolerance=0))
+
+
+@pytest.mark.parametrize("n, keys, cause", [
+    (500, {**COMPANY, "max_height": 2}, "at height 2 these arities reach 91 nodes"),
+    (3, {**COMPANY, "max_height": 2}, "the nearest are 1 and 4"),
+    (4, {"min_height": 7}, "the smallest has 8"),
+    (40, {"arities": [0, 2], "max_height": 9}, "steps of 2; the nearest are 39 and 41"),
+    (40, {"arities": [0, 2], "max_height": 9, "leaves": 7}, '"leaves":7: the largest has 13 nodes'),
+    (4, {"max_height": 9, "leaves": 70}, "the smallest has 71"),
+    (4, {"min_arity": 2, "size": "leaves", "leaves": 6}, "the smallest has 6"),
+    (4, {"symbols": {"f": 1, "x": 0}, "weights": {"x": 0}}, "rule out every tree"),
+    (4, {"size": "leaves"}, "infinitely many trees: nodes can be nested"),
+    (4, {"size": "internal"}, 'give "max_arity"'),
+    (4, {"size": "characters", "symbols": {"f": 1, "x": 0}}, "nodes labelled 'f'"),
+    (4, {"size": "edges"}, '"size" must be "nodes", "leaves", "internal" or "characters", not edges'),
+    (4, {"symbols": {"f": 1, "x": 0}, "weights": {"y": 2}}, 'names the label "y", which no node'),
+    (4, {"max_arity": 2, "frequencies": {"3": 0.1}}, '"frequencies" names the child count 3'),
+    (4, {"weights": {"x": 2}}, "its keys are child counts"),
+    (4, {"weights": {"1": 2, "01": 3}}, 'the key "01" twice'),
+    (4, {"weights": {"1": -2}}, "0 or more, not -2"),
+    (4, {"weights": {"1": 1e-12}}, "is 0 to nine decimal places"),
+    (4, {"weights": [1]}, "must be an object"),
+    (4, {"weights": "even"}, 'needs the key "grammar" or "syntax"'),
+    (4, {"frequencies": {"1": 1.5}}, "from 0 to 1, not 1.5"),
+    pytest.param(4, {"max_arity": 2, "frequencies": {"2": 0.6}},
+                 'share 0.6 of "2" is out of reach; the nearest found is 0.500',
+                 marks=pytest.mark.slow),
+    (4, {"max_arity": 2, "max_height": 2, "frequencies": {"2": 0.2}}, "too few sizes"),
+    (4, {"min_height": 3, "max_height": 2}, 'above the "max_height" of 2'),
+    (4, {"min_arity": 3, "max_arity": 2}, 'above the "max_arity" of 2'),
+    (4, {"symbols": {"f": [], "x": 0}}, 'the symbol "f" lists no child count'),
+    (4, {"symbols": {"f": [1, 2]}}, "add one of arity 0"),
+    (4, {"leaves": 2, "pattern": "()", "occurrences": 1}, '"leaves" and "occurrences" do not go'),
+    (4, {"pieces": [["()", 1]], "max_height": 1}, '"pieces" and "max_height" do not go'),
+    (4, {"pattern": "()", "max_height": 1}, '"pattern" needs "occurrences" or "frequency"'),
+    (4, {"mode": "subtree"}, '"mode" needs "pattern" or "avoid"'),
+    (4, {"taxa": ["a"]}, '"taxa" needs "kind"'),
+    (4, {"sampler": "quick"}, '"sampler" must be "fast"'),
+    (15000, {"avoid": ["((??)?)"]}, 'limit of 200000000000 steps; to sample larger trees, add "s'),
+    (10**7, {"max_height": 100}, "limit of 1 GiB"),
+    (10**6, {"max_height": 30}, "limit of 400000000000 steps"),
+    (10**9, {"max_height": 30}, "limit of 250000000 nodes"),
+    (10**6, {"max_height": 200000}, "limit of 100000 levels"),
+    (4, {"min_arity": 10**12, "max_height": 2}, "limit of 524288 states"),
+    (4, {"trees": 10**12, "max_height": 2}, "limit of 2097152 rules"),
+    pytest.param(30, {"avoid": ["(%(?)" + "?" * 24 + ")"]}, "automaton would pass the limit",
+                 marks=pytest.mark.slow),
+], ids=lambda value: str(value)[:40])
+def test_refusals_name_their_cause(db, n, keys, cause):
+    assert cause in db.error("SELECT tree_random(?, ?, 1)", n, json.dumps(keys))
+
+
+@pytest.mark.parametrize("tree, keys, cause", [
+    ("((()))", {"max_height": 1}, 'its height is 2, and "max_height" is 1'),
+    ("(f(x)(x)(x))", {"symbols": {"f": [1, 2], "x": 0}}, "node 1 ('f') may not have node 4 as"),
+    ("(f)", {"symbols": {"f": [1, 2], "x": 0}}, "node 1 ('f') may not be a leaf"),
+    ("(f(z))", {"symbols": {"f": [1, 2], "x": 0}}, "node 2 ('z') has labels that no node"),
+    ("(()())", {"max_arity": 2, "leaves": 1}, "its number of leaves is 2, not 1"),
+])
+def test_a_rank_says_why_a_tree_is_no_member(db, tree, keys, cause):
+    assert cause in db.error("SELECT tree_rank(?, ?)", tree, json.dumps(keys))
+
+
+@pytest.mark.parametrize("call", ["tree_random(100000, '{\"max_height\":30}', 1)",
+                                  "tree_count(4000, '{\"max_height\":30}')"])
+def test_a_set_up_can_be_interrupted_and_begun_again(db, call):
+    timer = threading.Timer(0.05, db.interrupt)
+    timer.start()
+    assert db.error(f"SELECT {call}") == "interrupted"
+    timer.join()
+    query = "SELECT tree_rank(tree, d) FROM random_trees(90, '{\"max_height\":30}', 1, 3)"
+    assert db.rows(query) == Database.open().rows(query)
+
+
+PINNED = {**LARGE,
+          "weights": (300, spelt(symbols=TERMS, weights={"x": 10, "+": 0.5})),
+          "frequencies": (300, spelt(max_arity=2, frequencies={"2": 0.1})),
+          "frequency": (300, spelt(symbols=TERMS, pattern="(+(x)?)", frequency=0.1))}
+DIGESTS = {
+    "company": "6e8d9fe215e7",
+    "between heights": "07e89ff02871",
+    "forest": "6abc4f662090",
+    "fast": "a0b3fa3d56c0",
+    "occurrences": "d4839faf92ca",
+    "leaves": "b6e92b66db8c",
+    "linear leaves": "cc71643ff39b",
+    "operators": "cb540b365e8f",
+    "by leaves": "b0e7c8ecaa8d",
+    "characters": "e6584a67cd3e",
+    "edges": "7afd809c2498",
+    "weights": "3d289ef4f195",
+    "frequencies": "12fa20ef0bd7",
+    "frequency": "916342fadc26",
+}
+
+
+def digest(db, n, d):
+    count = int(db.call("tree_count", n, d))
+    trees = [db.call("tree_unrank", n, d, str(rank)) for rank in (0, count // 3, count - 1)]
+    trees += db.column("SELECT tree FROM random_trees(?, ?, 42, 10)", n, d)
+    return hashlib.sha256(" ".join(trees).encode()).hexdigest()[:12]
+
+
+@pytest.mark.parametrize("name", PINNED)
+def test_samples_and_ranks_are_pinned(db, name):
+    assert digest(db, *PINNED[name]) == DIGESTS[name]
