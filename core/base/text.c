@@ -28,28 +28,17 @@ bool text_grow(Job *job, Text *text, uint64_t extra) {
     return job_touch(job, text->data + text->length, extra);
 }
 
-bool text_add(Job *job, Text *text, Span span) {
-    char *end = text_extend(job, text, span.length);
-    TRY(end);
-    if (span.length)
-        memcpy(end, span.data, span.length);
-    return true;
-}
-
-bool text_add_string(Job *job, Text *text, const char *string) {
-    return text_add(job, text, span_of(string));
-}
-
 bool text_add_integer(Job *job, Text *text, int64_t value) {
-    char digits[20], *end = digits + sizeof digits, *first = end;
     uint64_t rest = value < 0 ? 0 - (uint64_t)value : (uint64_t)value;
-    do {
-        *--first = (char)('0' + rest % 10);
-        rest /= 10;
-    } while (rest);
-    if (value < 0)
-        *--first = '-';
-    return text_add(job, text, (Span){first, (size_t)(end - first)});
+    size_t digits = 1 + (size_t)(rest > 9) + (rest > 99) + (rest > 999) + (rest > 9999);
+    for (uint64_t high = rest / 100000; high; high /= 10)
+        digits++;
+    char *at = text_extend(job, text, digits + (value < 0));
+    TRY(at);
+    *at = '-'; /* a digit goes over it, unless the value is negative */
+    for (at += digits + (value < 0); digits--; rest /= 10)
+        *--at = (char)('0' + rest % 10);
+    return true;
 }
 
 void text_clear(Text *text) {

@@ -36,8 +36,18 @@ static inline Span text_span(const Text *text) {
     return (Span){text->data, text->length};
 }
 
-bool text_add(Job *job, Text *text, Span span);
-bool text_add_string(Job *job, Text *text, const char *string);
+static inline bool text_add(Job *job, Text *text, Span span) {
+    char *end = text_extend(job, text, span.length);
+    TRY(end);
+    if (span.length)
+        memcpy(end, span.data, span.length);
+    return true;
+}
+
+static inline bool text_add_string(Job *job, Text *text, const char *string) {
+    return text_add(job, text, span_of(string));
+}
+
 bool text_add_integer(Job *job, Text *text, int64_t value);
 
 /* Empties the text. It keeps its memory, unless that is on loan. */
