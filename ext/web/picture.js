@@ -1,0 +1,64 @@
+// The drawing under the rows. It is shown as an image, in which no script can run.
+
+import { find, make, save } from "./page.js";
+import { Runner } from "./runner.js";
+
+/** @typedef {{ tree: string } | { svg: string }} Subject */
+
+const figure = find("picture", HTMLElement);
+const canvas = find("canvas", HTMLElement);
+const caption = find("caption", HTMLElement);
+const style = find("style", HTMLSelectElement);
+const zoom = find("zoom", HTMLButtonElement);
+const download = find("save-picture", HTMLButtonElement);
+const runner = new Runner();
+
+/** @type {{ subject: Subject, cell: HTMLElement, svg?: string } | undefined} */
+let current;
+
+/** @param {string} svg */
+function display(svg) {
+  const image = make("img", "");
+  image.alt = "A drawing of the chosen tree";
+  image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  image.onerror = () => image.replaceWith(make("p", "", "This drawing cannot be shown."));
+  canvas.replaceChildren(image);
+  if (current) current.svg = svg;
+  download.disabled = false;
+}
+
+export function hidePicture() {
+  runner.stop();
+  current?.cell.removeAttribute("aria-current");
+  current = undefined;
+  figure.hidden = true;
+}
+
+/**
+ * @param {Subject} subject
+ * @param {HTMLElement} cell what was clicked
+ */
+export function showPicture(subject, cell) {
+  hidePicture();
+  current = { subject, cell };
+  cell.setAttribute("aria-current", "true");
+  figure.hidden = false;
+  style.hidden = "svg" in subject;
+  caption.textContent = "";
+  download.disabled = true;
+  if (document.activeElement === cell) figure.scrollIntoView({ block: "nearest" });
+  if ("svg" in subject) return display(subject.svg);
+  canvas.replaceChildren();
+  runner.start({ kind: "draw", tree: subject.tree, format: style.value }, (report) => {
+    if (report.kind === "error") canvas.replaceChildren(make("p", "", report.text));
+    if (report.kind !== "picture") return;
+    caption.textContent = report.caption;
+    display(report.svg);
+  });
+}
+
+style.addEventListener("change", () => current && showPicture(current.subject, current.cell));
+zoom.addEventListener("click", () =>
+  zoom.setAttribute("aria-pressed", String(canvas.classList.toggle("full-size"))));
+download.addEventListener("click", () => current?.svg && save("tree.svg", current.svg));
+find("close", HTMLButtonElement).addEventListener("click", hidePicture);
