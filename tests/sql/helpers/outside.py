@@ -2,8 +2,9 @@
 import os
 import shutil
 import subprocess
+from pathlib import Path
 
-from support import shell
+from support import ROOT, shell
 
 # What `make test` and the caller's shell would otherwise pass down to other builds and Pythons.
 INHERITED = ("MAKEFLAGS", "MAKELEVEL", "MFLAGS", "BUILD", "PREFIX", "DESTDIR", "PYTHONPATH")
@@ -41,6 +42,11 @@ def run(*command, **options):
     done = attempt(*command, **options)
     assert done.returncode == 0, f"exit {done.returncode}: {(done.stdout + done.stderr)[-5000:]}"
     return done.stdout
+
+
+def dependency(name):
+    """The folder in the cache that holds it; the first use fetches or builds it."""
+    return Path(run(ROOT / "ext/ports/dependency", name, cwd=ROOT).strip())
 
 
 def files_under(folder):

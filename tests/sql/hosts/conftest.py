@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from outside import JOBS, QUICK, run
+from outside import QUICK, dependency, run
 from support import ROOT
 
 
@@ -77,7 +77,7 @@ def installed(site):
 
 
 @pytest.fixture(scope="session")
-def node_modules(made_once):
+def node_modules():
     """A folder for NODE_PATH with better-sqlite3, compiled here and kept between runs."""
     if not (shutil.which("node") and shutil.which("npm")):
         pytest.skip("needs Node 20 or later, and npm")
@@ -86,20 +86,4 @@ def node_modules(made_once):
     prefix = Path(executable).parents[1]
     if int(version.split(".")[0]) < 20 or not (prefix / "include/node/node.h").exists():
         pytest.skip(f"needs Node 20 or later with its headers; this is {version}, in {prefix}")
-    home = ROOT / "build" / f"node-{version}"
-    manifest = Path(__file__).with_name("package.json").read_text()
-
-    def make(_):
-        if (home / "built").exists() and (home / "built").read_text() == manifest:
-            return
-        shutil.rmtree(home, ignore_errors=True)
-        home.mkdir(parents=True)
-        (home / "package.json").write_text(manifest)
-        # Its install script would look for a prebuilt binary, and node-gyp for headers, online.
-        npm = "npm", "--no-audit", "--no-fund", "--no-update-notifier"
-        run(*npm, "install", "--ignore-scripts", "--no-package-lock", cwd=home)
-        run(*npm, "run", "build-release", cwd=home / "node_modules/better-sqlite3", JOBS=JOBS,
-            npm_config_nodedir=str(prefix), **QUICK)
-        (home / "built").write_text(manifest)
-    made_once("node", make)
-    return home / "node_modules"
+    return dependency("better_sqlite3") / "node_modules"
