@@ -2,7 +2,9 @@
 # make demo    runs a tour in the shell       make lint   runs the linters and type checkers
 # make test    runs the tests                 make sanitize  runs the tests under ASan and UBSan
 # make install, make uninstall  take PREFIX and DESTDIR
-# make dist    packs the source into dist/
+# make dist    packs the source into dist/    make npm    packs the npm packages into dist/
+# make arm64, make windows, make wasm  build for those; make ports  also tests them
+# make playground  serves a page that runs SQL in the browser
 
 BUILD ?= build
 PREFIX ?= /usr/local
@@ -11,9 +13,10 @@ DOCDIR ?= $(PREFIX)/share/doc/sqlite-trees
 DISTDIR ?= dist
 CFLAGS ?= -O2
 WARNINGS := -Wall -Wextra -Wconversion
+PLATFORM_CFLAGS := -fPIC -fvisibility=hidden
 # Fused multiply-add would make seeded Boltzmann output depend on the processor.
-ALL_CFLAGS = -std=c11 -fPIC -fvisibility=hidden -ffp-contract=off -Icore -Iext $(WARNINGS) \
-	$(CPPFLAGS) $(CFLAGS)
+ALL_CFLAGS = -std=c11 -ffp-contract=off -Icore -Iext $(WARNINGS) $(PLATFORM_CFLAGS) $(CPPFLAGS) \
+	$(CFLAGS)
 
 ifeq ($(shell uname -s),Darwin)
 SUFFIX := dylib
@@ -29,13 +32,14 @@ endif
 
 EXTENSION := $(BUILD)/trees.$(SUFFIX)
 CORE_SOURCES := $(sort $(shell find core -name '*.c'))
-EXT_SOURCES := $(sort ext/trees.c $(shell find ext/adapter ext/functions -name '*.c'))
+EXT_SOURCES := $(sort ext/trees.c $(MORE_SOURCES) $(shell find ext/adapter ext/functions -name '*.c'))
 CORE_OBJECTS := $(CORE_SOURCES:%.c=$(BUILD)/%.o)
 EXT_OBJECTS := $(EXT_SOURCES:%.c=$(BUILD)/%.o)
 
 VERSION := $(shell sed -n 's/^.define TREES_VERSION "\(.*\)"$$/\1/p' ext/trees.c)
 RELEASE := sqlite-trees-$(VERSION)
-MANUAL := $(wildcard README.md docs/* sql/*)
+MANUAL = $(wildcard README.md) $(shell find docs sql -type f)
+MANUAL_FOLDERS = $(shell find docs sql -depth -type d)
 SOURCE_TREE := $(wildcard Makefile README.md pyproject.toml core docs ext sql tests \
 	.ci .clang-format .clang-tidy .flake8 .gitattributes .gitignore)
 INSTALLED_LIB = $(DESTDIR)$(LIBDIR)/sqlite-trees
@@ -45,7 +49,7 @@ INSTALLED_DOC = $(DESTDIR)$(DOCDIR)
 all: $(EXTENSION)
 
 $(EXTENSION): $(CORE_OBJECTS) $(EXT_OBJECTS)
-	$(CC) $(CFLAGS) $(SHARED) $(LDFLAGS) -o $@ $^ -lgmp
+	$(CC) $(CFLAGS) $(SHARED) $(LDFLAGS) -o $@ $^ -lgmp $(LDLIBS)
 
 $(BUILD)/%.o: %.c
 	@mkdir -p $(@D)
@@ -53,11 +57,11 @@ $(BUILD)/%.o: %.c
 
 demo:
 	@.ci/packages demo
-	@$(MAKE) --no-print-directory -s -j$(JOBS) all
+	+@$(SUBMAKE) $(PARALLEL) all
 	@sqlite3 -bail -cmd '.load $(BUILD)/trees' :memory: < sql/tour.sql
 
 install: $(EXTENSION)
-	install -d "$(INSTALLED_LIB)" "$(INSTALLED_DOC)/docs" "$(INSTALLED_DOC)/sql"
+	install -d "$(INSTALLED_LIB)" $(foreach folder,$(MANUAL_FOLDERS),"$(INSTALLED_DOC)/$(folder)")
 	install -m 755 $(EXTENSION) "$(INSTALLED_LIB)"
 	@for file in $(MANUAL); do install -m 644 $$file "$(INSTALLED_DOC)/$$file" || exit 1; done
 	@echo "In the sqlite3 shell: .load '$(LIBDIR)/sqlite-trees/trees'"
@@ -66,8 +70,8 @@ install: $(EXTENSION)
 uninstall:
 	rm -f "$(INSTALLED_LIB)/trees.$(SUFFIX)"
 	@for file in $(MANUAL); do rm -f "$(INSTALLED_DOC)/$$file" || exit 1; done
-	@rmdir "$(INSTALLED_LIB)" "$(INSTALLED_DOC)/docs" "$(INSTALLED_DOC)/sql" "$(INSTALLED_DOC)" \
-		2>/dev/null || true
+	@rmdir "$(INSTALLED_LIB)" $(foreach folder,$(MANUAL_FOLDERS),"$(INSTALLED_DOC)/$(folder)") \
+		"$(INSTALLED_DOC)" 2>/dev/null || true
 
 dist:
 	rm -rf $(BUILD)/$(RELEASE)
@@ -81,5 +85,9 @@ clean:
 	rm -rf $(BUILD)
 
 JOBS := $(shell getconf _NPROCESSORS_ONLN)
+SUBMAKE = $(MAKE) --no-print-directory -s
+# Under make -j, a sub-make shares the caller's jobs.
+PARALLEL = $(if $(filter -j%,$(MAKEFLAGS)),,-j$(JOBS))
+include ext/ports/ports.mk
 include tests/tests.mk
 -include $(shell find $(BUILD)/core $(BUILD)/ext $(BUILD)/tests -name '*.d' 2>/dev/null)

@@ -5,7 +5,6 @@ PYTHON ?= $(shell for python in python3 /usr/bin/python3; do \
 	$$python -c 'import sqlite3, pytest; sqlite3.Connection.enable_load_extension' 2>/dev/null \
 	&& break; done; echo $$python)
 PYTEST_FLAGS ?= -q -n $(JOBS)
-SUBMAKE = $(MAKE) --no-print-directory -s
 C_FILES = $(shell find core ext tests -name '*.[ch]')
 SANITIZERS := -fsanitize=address,undefined -fno-sanitize-recover=all
 
@@ -15,16 +14,17 @@ ifneq ($(SUFFIX),dylib)
 LINKED_TESTS += $(BUILD)/tests/sql/adapter/test_faults
 endif
 
-.PHONY: test check test-programs test-c test-sql sanitize lint narrowings format fuzz bench
+.PHONY: test check test-programs test-c test-sql sanitize fuzz bench
+.PHONY: lint lint-c lint-python lint-js narrowings format
 
 test:
 	@.ci/packages test
-	@$(SUBMAKE) -j$(JOBS) test-programs
-	@$(SUBMAKE) test-c test-sql
+	+@$(SUBMAKE) $(PARALLEL) test-programs
+	+@$(SUBMAKE) test-c test-sql
 
 check:
-	@$(SUBMAKE) -j$(JOBS) test-programs
-	@$(SUBMAKE) test-c test-sql PYTEST_FLAGS="$(PYTEST_FLAGS) -m 'not slow' --ignore tests/sql/hosts"
+	+@$(SUBMAKE) $(PARALLEL) test-programs
+	+@$(SUBMAKE) test-c test-sql PYTEST_FLAGS="$(PYTEST_FLAGS) -m 'not slow' --ignore tests/sql/hosts"
 
 test-programs: $(EXTENSION) $(CORE_TESTS) $(LINKED_TESTS)
 
@@ -50,28 +50,43 @@ test-sql: $(EXTENSION)
 sanitize: PRELOAD = $(foreach name,libasan.so libstdc++.so,$(shell $(CC) -print-file-name=$(name)))
 sanitize: WITH_ASAN = BUILD=$(BUILD)/asan CFLAGS='-O1 -g1 $(SANITIZERS)'
 sanitize:
-	@$(SUBMAKE) -j$(JOBS) $(WITH_ASAN) test-programs
-	@$(SUBMAKE) $(WITH_ASAN) test-c test-sql TEST_ENVIRONMENT='TREES_SANITIZED=1 \
+	+@$(SUBMAKE) $(PARALLEL) $(WITH_ASAN) test-programs
+	+@$(SUBMAKE) $(WITH_ASAN) test-c test-sql TEST_ENVIRONMENT='TREES_SANITIZED=1 \
 		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 LD_PRELOAD="$(PRELOAD)"'
-	@$(SUBMAKE) -j$(JOBS) BUILD=$(BUILD)/tsan CFLAGS='-g1 -fsanitize=thread' \
+	+@$(SUBMAKE) $(PARALLEL) BUILD=$(BUILD)/tsan CFLAGS='-g1 -fsanitize=thread' \
 		$(BUILD)/tsan/tests/sql/adapter/test_threads
 	@$(BUILD)/tsan/tests/sql/adapter/test_threads
 
-lint: IGRAPH = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I igraph))
+TIDY_CHECKS = $(addprefix tidy/,$(filter %.c,$(C_FILES)))
+IGRAPH = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I igraph))
+
 lint:
+	@.ci/packages lint
+	+@$(SUBMAKE) $(PARALLEL) -k -O lint-c lint-python lint-js narrowings $(TIDY_CHECKS)
+
+lint-c:
 	@clang-format --dry-run --Werror $(C_FILES)
-	@$(CC) $(ALL_CFLAGS) -Werror -fsyntax-only $(CORE_SOURCES) $(EXT_SOURCES)
-	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(JOBS) -n 8 \
-		sh -c 'clang-tidy --quiet "$$@" -- -std=c11 -Icore -Iext $(IGRAPH) -fno-caret-diagnostics' clang-tidy
+	@$(CC) $(ALL_CFLAGS) -Werror -fsyntax-only $(CORE_SOURCES) $(EXT_SOURCES) ext/wasm/*.c
+
+tidy/tests/bench/%: TIDY_FLAGS = $(IGRAPH)
+tidy/%:
+	@clang-tidy --quiet $* -- -std=c11 -Icore -Iext $(TIDY_FLAGS) -fno-caret-diagnostics
+
+lint-python:
 	@$(PYTHON) -m flake8
 	@$(PYTHON) -m mypy
+
+lint-js:
+	@tools=$$($(DEPENDENCY) tools)/node_modules && \
+		NODE_PATH=$$tools $$tools/.bin/eslint -c tests/tools/eslint.config.js ext tests && \
+		$$tools/.bin/tsc -p tests/tools --typeRoots $$tools/@types
 
 # Reads the source as if size_t and long had 32 bits. FILES picks some.
 narrowings: FILES = $(CORE_SOURCES) $(EXT_SOURCES)
 narrowings:
 	@clang --target=wasm32-wasi -std=c11 -fsyntax-only -Icore -Iext -D_LONG_LONG_LIMB \
 		-idirafter /usr/include -idirafter /usr/include/$(shell $(CC) -print-multiarch) \
-		-include tests/ports/safe_narrowings.h -Wall -Wshorten-64-to-32 -Werror $(FILES)
+		-include tests/ports/safe_narrowings.h -Wshorten-64-to-32 -Werror $(FILES)
 
 format:
 	clang-format -i $(C_FILES)
@@ -86,7 +101,7 @@ $(BUILD)/fuzzer: $(BUILD)/tests/fuzz/main.o $(BUILD)/tests/fuzz/targets.o $(CORE
 
 fuzz:
 	@.ci/packages fuzz
-	@$(SUBMAKE) -j$(JOBS) BUILD=$(BUILD)/fuzz CC=clang \
+	+@$(SUBMAKE) $(PARALLEL) BUILD=$(BUILD)/fuzz CC=clang \
 		CFLAGS='-O1 -g -fsanitize=fuzzer-no-link $(SANITIZERS)' $(BUILD)/fuzz/fuzzer
 	@for target in $(FUZZ); do mkdir -p $(BUILD)/fuzz/corpus/$$target && \
 		FUZZ_TARGET=$$target $(BUILD)/fuzz/fuzzer -max_total_time=$(FUZZ_SECONDS) -max_len=512 \
@@ -100,3 +115,5 @@ $(BUILD)/textbook: tests/bench/textbook.c
 # BENCH names sections, as in: make bench BENCH=growth
 bench: $(EXTENSION) $(BUILD)/textbook
 	@TREES_BUILD=$(abspath $(BUILD)) $(PYTHON) tests/bench/run.py $(BENCH)
+
+include tests/ports/tests.mk

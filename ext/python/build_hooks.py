@@ -49,7 +49,7 @@ class BuildPackage(build_py):
 
     def get_source_files(self) -> list[str]:
         """The contents of a source distribution."""
-        patterns = ["Makefile", "tests/tests.mk", "ext/ports/*.mk", "core/**/*.[ch]", "ext/*.c",
+        patterns = ["Makefile", "tests/**/*.mk", "ext/ports/*.mk", "core/**/*.[ch]", "ext/*.c",
                     "ext/adapter/**/*.[ch]", "ext/functions/**/*.[ch]", "ext/python/*.py"]
         others = [str(path) for pattern in patterns for path in Path().glob(pattern)]
         return [*super().get_source_files(), *others]
