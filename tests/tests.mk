@@ -14,7 +14,7 @@ ifneq ($(SUFFIX),dylib)
 LINKED_TESTS += $(BUILD)/tests/sql/adapter/test_faults
 endif
 
-.PHONY: test check test-programs test-c test-sql sanitize fuzz bench
+.PHONY: test check test-programs test-c test-sql sanitize fuzz bench bench-page
 .PHONY: lint lint-c lint-python lint-js narrowings format
 
 test:
@@ -112,8 +112,14 @@ $(BUILD)/textbook: tests/bench/textbook.c
 	@mkdir -p $(@D)
 	$(CC) -std=c11 -O2 -Icore $(CPPFLAGS) -o $@ $<
 
-# BENCH names sections, as in: make bench BENCH=growth
-bench: $(EXTENSION) $(BUILD)/textbook
+# BENCH names sections, as in: make bench BENCH=growth. Their tables are kept in build/bench.
+bench:
+	@.ci/packages bench
+	+@$(SUBMAKE) $(PARALLEL) $(EXTENSION) $(BUILD)/textbook
 	@TREES_BUILD=$(abspath $(BUILD)) $(PYTHON) tests/bench/run.py $(BENCH)
+
+# Rewrites the manual's figures and chart from a new run.
+bench-page: bench
+	@TREES_BUILD=$(abspath $(BUILD)) $(PYTHON) tests/bench/page.py
 
 include tests/ports/tests.mk
