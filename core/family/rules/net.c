@@ -100,6 +100,8 @@ static bool advance_repeat(Net *net, const Term *term, Frame *frame, uint32_t *p
     } else if (!is_loop && frame->done && frame->done <= term->most - term->least) {
         uint32_t fork = add_fork(net);
         TRY(fork && link_repeat_or_stop(net, fork, *place, frame->after));
+        frame->fork = frame->fork ? frame->fork : fork;
+        net->places.items[fork].series = frame->fork;
         *place = fork;
     }
     uint64_t copies = is_loop ? max_u64(term->least, 1) : term->most;

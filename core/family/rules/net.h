@@ -19,6 +19,7 @@ typedef struct {
     uint32_t sort;
     uint32_t next;      /* after a reading; for an end, where a node with no child is instead */
     uint32_t last_link; /* of a fork */
+    uint32_t series;    /* of a fork before an optional copy: the fork before the last such copy */
     bool is_entry;      /* a letter's fork */
 } NetPlace;
 

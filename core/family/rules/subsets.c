@@ -26,6 +26,7 @@ typedef struct {
     Dictionary supports; /* the places of weighted runs that have several, to the run */
     Dictionary states;   /* of ascending sorts */
     uint32_t *last_state, *last_reader; /* by sort, in `lists` */
+    bool *is_series_met;                /* by place */
     LIST_OF(Move) lists, moves;
     LIST_OF(Share) kernel;
     LIST_OF(uint32_t) words, sorts;
@@ -67,8 +68,29 @@ static bool may_join(Subsets *subsets, bool *is_allowed) {
     return true;
 }
 
+/* Of the forks of one bounded repetition, the highest allows the most copies, and so accepts all
+ * that the others do. Without this, .{0,99} "x" .{0,99} would have a run for each set of them. */
+static void drop_covered_forks(Subsets *subsets) {
+    const NetPlace *places = subsets->net->places.items;
+    Share *kernel = subsets->kernel.items;
+    uint32_t count = subsets->kernel.count, first = count;
+    for (uint32_t i = count; i-- > 0;) {
+        uint32_t series = places[kernel[i].place].series;
+        if (!series || !subsets->is_series_met[series])
+            kernel[--first] = kernel[i];
+        subsets->is_series_met[series] = true;
+    }
+    subsets->kernel.count = count - first;
+    for (uint32_t i = first; i < count; i++) {
+        subsets->is_series_met[places[kernel[i].place].series] = false;
+        kernel[i - first] = kernel[i];
+    }
+}
+
 static bool step_to_kernel(Subsets *subsets, uint32_t run, uint32_t child) {
     Odds *odds = subsets->net->odds;
+    if (!odds->is_even)
+        drop_covered_forks(subsets);
     Share *kernel = subsets->kernel.items;
     uint32_t count = subsets->kernel.count;
     Step step = {.run = run, .child = child, .weight = kernel[0].weight};
@@ -190,6 +212,8 @@ static bool explore(Subsets *subsets) {
     uint32_t sorts = net->rules->sorts.count;
     TRY(closure_solve(net, &subsets->closure) && LIST_ADD(work, subsets->lists, (Move){0}) &&
         (subsets->last_state = pool_array(work->job, &work->pool, 2 * sorts, sizeof(uint32_t))));
+    TRY(subsets->is_series_met =
+            pool_array(work->job, &work->pool, net->places.count, sizeof(bool)));
     subsets->last_reader = subsets->last_state + sorts;
     for (uint32_t i = 0; i < net->entries.count; i++) {
         Opening opening = {.letter = net->entries.items[i].letter};

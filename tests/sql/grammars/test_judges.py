@@ -1,4 +1,5 @@
 """What grammars make, judged by parsers that are not ours."""
+import itertools
 import json
 import re
 from xml.etree import ElementTree
@@ -70,6 +71,25 @@ def test_a_regular_syntax_gives_all_that_its_expression_matches(db):
         words = [word + letter for word in words for letter in "xyz"]
         assert sorted(db.column("SELECT tree_print(tree) FROM all_trees(?, ?)", length, d)) == [
             word for word in words if re.fullmatch("(x|[xy]y)*(z?x){1,2}", word)]
+
+
+@pytest.mark.parametrize("body, expression", [
+    ('[xy]{0,4} "x" [xy]{1,3}', "[xy]{0,4}x[xy]{1,3}"),
+    ('("x"{1,3} "y"?){2,3}', "(x{1,3}y?){2,3}"),
+    ('[xy]{0,2} ("x" | "x" "y"){0,3} "y"{0,2}', "[xy]{0,2}(x|xy){0,3}y{0,2}")])
+def test_bounded_repetitions_that_overlap(db, body, expression):
+    d = syntax("a ::= " + body, size="characters")
+    for length in range(1, 12):
+        words = map("".join, itertools.product("xy", repeat=length))
+        assert sorted(db.column("SELECT tree_print(tree) FROM all_trees(?, ?)", length, d)) == [
+            word for word in words if re.fullmatch(expression, word)]
+
+
+def test_long_repetitions_that_overlap(db):
+    """Of 150 letters, one of the 52 in the middle must be an x."""
+    d = syntax('a ::= [xy]{0,100} "x" [xy]{0,100}', size="characters", weights="even")
+    assert int(db.call("tree_count", 150, d)) == 2**150 - 2**98
+    assert "x" in db.value("SELECT tree_print(tree_random(150, ?, 1))", d)[49:101]
 
 
 @pytest.mark.parametrize("keys", [{"weights": "even"}, {}])
