@@ -32,7 +32,7 @@ static bool take(Source *source, const char *word) {
 }
 
 /* Grammars that are copied from web pages have no-break spaces. */
-static void skip_blanks(Source *source) {
+void bnf_skip_blanks(Source *source) {
     while (source_take(source, ' ') || source_take(source, '\t') || take(source, NO_BREAK_SPACE))
         continue;
 }
@@ -74,10 +74,10 @@ static bool take_rule_number(Source *source) {
     while (is_digit(source_peek(&ahead)) || is_ascii_letter(source_peek(&ahead)))
         ahead.at++;
     TRY(source_take(&ahead, ']'));
-    skip_blanks(&ahead);
+    bnf_skip_blanks(&ahead);
     size_t rule = ahead.at;
     TRY(take_name(&ahead, &name));
-    skip_blanks(&ahead);
+    bnf_skip_blanks(&ahead);
     TRY(is_at(&ahead, "::="));
     source->at = rule;
     return true;
@@ -88,10 +88,10 @@ static bool take_constraint(Source *source) {
     Source ahead = *source;
     Span word;
     TRY(source_take(&ahead, '['));
-    skip_blanks(&ahead);
+    bnf_skip_blanks(&ahead);
     TRY(take_name(&ahead, &word) && (span_is_word(word, "wfc") || span_is_word(word, "vc")) &&
         source_take(&ahead, ':'));
-    skip_blanks(&ahead);
+    bnf_skip_blanks(&ahead);
     TRY(take_name(&ahead, &word));
     while (!is_line_end(source_peek(&ahead)) && source_peek(&ahead) != ']')
         ahead.at++;
@@ -105,10 +105,33 @@ static void start_token(BnfScanner *scanner) {
     scanner->start_line = scanner->line;
 }
 
-static bool skip_comment(BnfScanner *scanner) {
+/* W3C's "@terminals" is a heading above the rules for tokens. */
+static bool take_heading(Source *source) {
+    Source ahead = *source;
+    TRY(take(&ahead, "@terminals") && !is_name_byte(&ahead));
+    *source = ahead;
+    return true;
+}
+
+/* A ; may also end a rule. So within a line it starts a comment only before a word that starts no
+ * rule, in a grammar whose names have angle brackets. */
+static bool is_line_comment(const BnfScanner *scanner, bool starts_line) {
+    Source ahead = scanner->source;
+    Span word;
+    if (!source_take(&ahead, ';'))
+        return is_at(&ahead, "//") || (source_peek(&ahead) == '#' && !bnf_is_code(&ahead));
+    if (starts_line)
+        return true;
+    bnf_skip_blanks(&ahead);
+    TRY(scanner->has_angles && source_peek(&ahead) != '<' && take_name(&ahead, &word));
+    bnf_skip_blanks(&ahead);
+    return !is_at(&ahead, "::=");
+}
+
+static bool skip_comment(BnfScanner *scanner, const char *closer) {
     Source *source = &scanner->source;
     start_token(scanner);
-    for (source->at += 2; !take(source, "*/"); step(scanner))
+    for (source->at += 2; !take(source, closer); step(scanner))
         if (!source_peek(source))
             return bnf_refuse(scanner, "the comment is never closed");
     return true;
@@ -119,17 +142,18 @@ static bool skip_space(BnfScanner *scanner) {
     Source *source = &scanner->source;
     for (bool starts_line = source->at == 0;;) {
         size_t before = source->at;
-        skip_blanks(source);
+        bnf_skip_blanks(source);
         char c = source_peek(source);
         if (is_space(c)) {
             starts_line = true;
             step(scanner);
-        } else if (c == '#' && !bnf_is_code(source)) {
+        } else if (is_line_comment(scanner, starts_line)) {
             while (!is_line_end(source_peek(source)))
                 source->at++;
-        } else if (is_at(source, "/*")) {
-            TRY(skip_comment(scanner));
-        } else if ((starts_line && take_rule_number(source)) || take_constraint(source)) {
+        } else if (is_at(source, "/*") || is_at(source, "(*")) {
+            TRY(skip_comment(scanner, c == '/' ? "*/" : "*)"));
+        } else if ((starts_line && (take_rule_number(source) || take_heading(source))) ||
+                   take_constraint(source)) {
             scanner->has_w3c_marks = true;
         } else {
             return true;
@@ -141,14 +165,14 @@ static bool skip_space(BnfScanner *scanner) {
 /* Leaves `count` as it is if no number is next. */
 static bool scan_count(BnfScanner *scanner, uint32_t *count) {
     Source *source = &scanner->source;
-    skip_blanks(source);
+    bnf_skip_blanks(source);
     if (is_digit(source_peek(source)))
         *count = 0;
     while (is_digit(source_peek(source))) {
         *count = 10 * *count + (uint32_t)(source->text.data[source->at++] - '0');
         TRY(work_allow_symbols(scanner->work, *count));
     }
-    skip_blanks(source);
+    bnf_skip_blanks(source);
     return true;
 }
 
@@ -169,12 +193,11 @@ static bool scan_braces(BnfScanner *scanner) {
 
 static bool refuse_character(const BnfScanner *scanner) {
     char c = scanner->source.text.data[scanner->start];
-    return bnf_refuse(scanner,
-                      c == '-'   ? "the difference A - B is not supported; list what is left, as "
-                                   "in [^abc]"
-                      : c == '<' ? "a name is not closed by >; text needs quotes"
-                      : c == ':' || c == '=' ? "a rule is written name ::= ...; text needs quotes"
-                                             : "this notation is not supported; text needs quotes");
+    return bnf_refuse(scanner, c == '-'   ? NO_SUCH_DIFFERENCE
+                               : c == '<' ? "a name is not closed by >; text needs quotes"
+                               : c == ':' || c == '='
+                                   ? "a rule is written name ::= ...; text needs quotes"
+                                   : "this notation is not supported; text needs quotes");
 }
 
 static bool scan_operator(BnfScanner *scanner) {
@@ -189,6 +212,19 @@ static bool scan_operator(BnfScanner *scanner) {
     scanner->least = c == '+';
     scanner->most = c == '?' ? 1 : UNBOUNDED;
     return c != '{' || scan_braces(scanner);
+}
+
+/* W3C's "@pass" says what a parser skips between tokens. It is read as a rule of that name. */
+static bool scan_pass(BnfScanner *scanner) {
+    Source ahead = scanner->source;
+    if (!take(&ahead, PASS_RULE) || is_name_byte(&ahead))
+        return scan_operator(scanner);
+    bnf_skip_blanks(&ahead);
+    (void)take(&ahead, "::=");
+    scanner->source = ahead;
+    scanner->kind = BNF_HEAD;
+    scanner->text = span_of(PASS_RULE);
+    return true;
 }
 
 static bool scan_token(BnfScanner *scanner) {
@@ -206,6 +242,8 @@ static bool scan_token(BnfScanner *scanner) {
         return bnf_scan_class(scanner);
     case '.':
         return bnf_scan_dot(scanner);
+    case '@':
+        return scan_pass(scanner);
     default:
         break;
     }
@@ -218,6 +256,7 @@ static bool scan_token(BnfScanner *scanner) {
     if (scanner->kind == BNF_HEAD) {
         *source = ahead.source;
         scanner->line = ahead.line;
+        scanner->has_angles = written.data[0] == '<';
     } else if (span_equal(written, span_of(EPSILON))) {
         scanner->kind = BNF_TEXT;
         scanner->text.length = 0;

@@ -27,6 +27,7 @@ typedef struct {
     bool has_escapes;          /* false for W3C's notation, where a backslash is itself */
     bool has_w3c_marks;        /* a #x41, a rule's number or a constraint was read */
     bool has_backslash_at_end; /* of some text or class, as in '\' */
+    bool has_angles;           /* around the name of the rule that is being read */
     /* The last token: */
     BnfKind kind;
     size_t start;
@@ -37,7 +38,14 @@ typedef struct {
     char *decoded; /* room for a terminal as long as the source */
 } BnfScanner;
 
+#define NO_SUCH_DIFFERENCE                                                                         \
+    "the difference A - B is supported only for a class less a class or a character, as in [a-z] " \
+    "- [aeiou]"
+
 bool bnf_next(BnfScanner *scanner);
+
+/* Steps over white space within a line. */
+void bnf_skip_blanks(Source *source);
 
 /* Fails with "line 3, at 'the last token and what follows': cause". */
 __attribute__((cold)) void bnf_report(const BnfScanner *scanner, const char *cause);

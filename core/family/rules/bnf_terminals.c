@@ -109,9 +109,22 @@ bool bnf_scan_code(BnfScanner *scanner) {
     return add_to_text(scanner, code);
 }
 
+/* Plain BNF has no escapes, so it quotes a line end as it is. Any other quote that stays open at
+ * the end of its line is more likely a mistake. */
+static bool take_quoted_line_end(BnfScanner *scanner, char quote) {
+    Source ahead = scanner->source;
+    bool has_return = source_take(&ahead, '\r');
+    TRY((source_take(&ahead, '\n') || has_return) && source_take(&ahead, quote));
+    scanner->source = ahead;
+    scanner->line++;
+    return true;
+}
+
 bool bnf_scan_quoted(BnfScanner *scanner) {
     char quote = scanner->source.text.data[scanner->source.at++];
     start_text(scanner);
+    if (take_quoted_line_end(scanner, quote))
+        return add_to_text(scanner, '\n');
     for (uint32_t code; !take_closer(scanner, quote);)
         TRY(scan_character(scanner, &code) && add_to_text(scanner, code));
     return true;
@@ -125,6 +138,12 @@ static bool add_within(BnfScanner *scanner, CodeRange range, const CodeRange all
             TRY(LIST_ADD(scanner->work, scanner->ranges, part));
     }
     return true;
+}
+
+static void drop_first_ranges(BnfScanner *scanner, uint32_t count) {
+    scanner->ranges.count -= count;
+    memmove(scanner->ranges.items, scanner->ranges.items + count,
+            scanner->ranges.count * sizeof(CodeRange));
 }
 
 /* Replaces the ranges as they were listed by ascending ones of the characters that they mean. */
@@ -143,9 +162,7 @@ static bool settle_class(BnfScanner *scanner, bool is_negated) {
     }
     if (is_negated)
         TRY(add_within(scanner, (CodeRange){unlisted, LAST_CODE}, PRINTABLE));
-    scanner->ranges.count -= listed;
-    memmove(scanner->ranges.items, scanner->ranges.items + listed,
-            scanner->ranges.count * sizeof(CodeRange));
+    drop_first_ranges(scanner, listed);
     return true;
 }
 
@@ -166,6 +183,51 @@ static bool scan_range(BnfScanner *scanner, CodeRange *range) {
     scanner->source = ahead;
     return scan_member(scanner, &range->last) &&
            (range->first <= range->last || bnf_refuse(scanner, "a range runs backwards"));
+}
+
+static bool remove_range(BnfScanner *scanner, CodeRange range) {
+    CodeRange others[2] = {{1, range.first ? range.first - 1 : 0}, {range.last + 1, LAST_CODE}};
+    uint32_t count = scanner->ranges.count;
+    for (uint32_t i = 0; i < count; i++)
+        TRY(add_within(scanner, scanner->ranges.items[i], others));
+    drop_first_ranges(scanner, count);
+    return work_spend(scanner->work, 1);
+}
+
+static bool remove_operand(BnfScanner *scanner) {
+    Source *source = &scanner->source;
+    char opener = source_peek(source);
+    CodeRange range;
+    if (source_take(source, '[')) {
+        if (source_peek(source) == '^')
+            return bnf_refuse(scanner, NO_SUCH_DIFFERENCE);
+        while (!take_closer(scanner, ']'))
+            TRY(scan_range(scanner, &range) && remove_range(scanner, range));
+        return true;
+    }
+    if (source_take(source, '"') || source_take(source, '\'')) {
+        TRY((source_peek(source) != opener || bnf_refuse(scanner, NO_SUCH_DIFFERENCE)) &&
+            scan_character(scanner, &range.first) &&
+            (take_closer(scanner, opener) || bnf_refuse(scanner, NO_SUCH_DIFFERENCE)));
+    } else {
+        TRY((bnf_is_code(source) || bnf_refuse(scanner, NO_SUCH_DIFFERENCE)) &&
+            scan_member(scanner, &range.first));
+    }
+    range.last = range.first;
+    return remove_range(scanner, range);
+}
+
+/* W3C's [a-z] - [aeiou] - 'y' is a class too. A repetition would belong to the last operand. */
+static bool scan_differences(BnfScanner *scanner) {
+    Source *source = &scanner->source;
+    for (bnf_skip_blanks(source); source_take(source, '-');) {
+        bnf_skip_blanks(source);
+        TRY(remove_operand(scanner));
+        bnf_skip_blanks(source);
+        if (source_peek(source) && strchr("?*+{", source_peek(source)))
+            return bnf_refuse(scanner, "to repeat a difference, write ([a-z] - [aeiou])*");
+    }
+    return true;
 }
 
 /* Other notations write an option as [ x ], ["x"] or [<name>], which would pass for a class. */
@@ -195,7 +257,7 @@ bool bnf_scan_class(BnfScanner *scanner) {
         TRY(scan_range(scanner, &range) && LIST_ADD(scanner->work, scanner->ranges, range) &&
             work_allow_symbols(scanner->work, scanner->ranges.count));
     return (scanner->ranges.count || bnf_refuse(scanner, "the class is empty")) &&
-           settle_class(scanner, is_negated);
+           settle_class(scanner, is_negated) && scan_differences(scanner);
 }
 
 bool bnf_scan_dot(BnfScanner *scanner) {
@@ -206,5 +268,5 @@ bool bnf_scan_dot(BnfScanner *scanner) {
         return bnf_refuse(scanner, "write a range as [a-z], and any two characters as .{2}");
     scanner->kind = BNF_CLASS;
     scanner->ranges.count = 0;
-    return add_within(scanner, (CodeRange){0, LAST_CODE}, PRINTABLE);
+    return add_within(scanner, (CodeRange){0, LAST_CODE}, PRINTABLE) && scan_differences(scanner);
 }

@@ -40,7 +40,7 @@ uint32_t rule_set_define(RuleSet *rules, Span name) {
     uint32_t sort = rule_set_use(rules, name, 0);
     TRY(sort);
     rules->sorts.items[sort].is_defined = true;
-    if (!rules->first_defined)
+    if (!rules->first_defined && !(rules->is_syntax && span_equal(name, span_of(PASS_RULE))))
         rules->first_defined = sort;
     return sort;
 }

@@ -13,6 +13,7 @@
 #include "grammar/letter.h"
 
 #define UNBOUNDED UINT32_MAX
+#define PASS_RULE "@pass" /* is never the start by default */
 
 typedef enum { TERM_CHILD, TERM_SEQUENCE, TERM_CHOICE, TERM_REPEAT } TermKind;
 

@@ -5,7 +5,6 @@ import pytest
 
 from grammar_cases import syntax
 from grammar_reference import PRINTABLE
-from support import SHARED
 
 
 def strings(db, rules, longest=4, **keys):
@@ -26,6 +25,11 @@ SUMS = [
     "[1] start ::= digit #x2B start\n\t| digit  [WFC: Small Sums]\n[2a]\u00a0digit ::= [#x30-#x31]",
     '# sums\nstart ::= ( # a comment\n  digit "\\x2b" start |\n  digit\n)\ndigit ::= [\\u0030-1]',
     '/* a\nb */ start /**/\n ::= digit; start ::= digit "+" start;\ndigit ::= "0" "" | "1" ε;',
+    '; sums\n;<start> ::= "x"\n<start> ::= <digit> ;alone, or\n | <digit> "+" <start>\n ;\n'
+    '<digit> ::= "0"; digit ::= "1"; <digit> ::= "1" ; that\'s all',
+    "// sums\nstart ::= digit (* one, or *) ('+' start)? // more\ndigit ::= [0-9] - [2-9]",
+    "@pass [#x20]+\n[1] sum ::= digit\n  @terminals\n[2] digit ::= [01]\n@pass ::= '#' [a-z]*\n"
+    "start ::= digit ('+' start)?",
     {"<start>": ["<digit>+<start>", "<digit>"], "<digit>": ["0", "1"]},
     {"<digit>": [["0"], ["", "1"]], "<start>": [["<digit>", "+", "<start>"], ["<digit>"]]},
     ' {"<start>": ["<digit>"], "<digit>": ["0", ["1"]],\n "<start>": ["<digit>+<start>"]}',
@@ -59,6 +63,9 @@ def test_every_notation_gives_the_same_trees(db, rules):
     (r"[\x00-\x02]", "\x01\x02"), (r"[\ud7ff-\ue000]", "\ud7ff\ue000"),
     (".", PRINTABLE), ("[^a-y]", set(PRINTABLE) - set("abcdefghijklmnopqrstuvwxy")),
     (r"[^\x00-|é]", "}~"), (r'"a" | [^\x00-\x7F]', "a"),
+    ("[a-f] - [b-de]", "af"), ("[a-e]-'a' - #x63 - [#x0-#x20] - \"z\"", "bde"),
+    (r"[^a-z\]-[#x00-#x5A]", "[]^_`{|}~"), (r". - [\t-|]", "}~"),
+    ("'x' | [a] - [a]", "x"), ("([a-b] - 'a'){2}", ["bb"]), ("[a-b] - 'a' 'c'", ["bc"]),
     # In W3C's notation a backslash is itself.
     (r"'\' [tn]", [r"\t", r"\n"]), (r"'\u' #x41", [r"\uA"]),
     (r"""[a\] | '\' [n]""", [*"a\\", r"\n"]),
@@ -86,6 +93,7 @@ def test_the_start(db):
     assert [strings(db, "\n".join(rules[:count])) for count in [1, 2, 3]] == [["f"], ["s"], ["r"]]
     for start in ["first", "<first>"]:
         assert strings(db, "\n".join(rules), start=start) == ["f"]
+    assert strings(db, '@pass " "+\nfirst ::= "f"') == ["f"]
     names = {"first": ["(f)"], "root": ["(r)"]}
     for grammar in [names, json.dumps(names)]:
         assert db.call("tree_random", 1, json.dumps({"grammar": grammar}), 1) == "(f)"
@@ -98,12 +106,21 @@ def test_all_of_unicode(db):
                      "FROM random_trees(2, ?, 1, 1000)", d) == [1] * 1000
 
 
-def test_public_grammars(db):
-    paths = sorted((SHARED / "grammars").glob("*.gbnf"))
-    if not paths:
-        pytest.skip("the public grammars in ../shared/grammars are absent")
-    for path in paths:
-        d = syntax(path.read_text(encoding="utf-8"), size="characters", weights="even")
-        rows = db.rows("SELECT tree_print(tree), tree_is(tree, d) FROM random_trees(60, ?, 1, 50)",
-                       d)
-        assert {(len(string), is_member) for string, is_member in rows} == {(60, 1)}, path.name
+def test_a_quoted_line_end(db):
+    for line_end in ["\n", "\r\n", "\r"]:
+        rules = '<a> ::= "x" <end> | \'\n\'\n<end> ::= "\n"\n'.replace("\n", line_end)
+        assert strings(db, rules) == ["\n", "x\n"]
+        assert "line 5: " in db.error("SELECT tree_count(1, ?)", syntax(rules + "<b> ::= <c>"))
+
+
+def test_a_grammar_as_json_schemas_become(db):
+    """Empty first alternatives, long bounded repetitions, and classes of one character."""
+    d = syntax(r"""
+        gap ::= | " " | "\n" [ \t]{0,12}
+        letter ::= [^"\\\x00-\x1F] | [\\] ["\\n]
+        pet ::= "{" gap "\"name\":" gap ["] letter{1,100} ["] "," gap "\"legs\":" ([0] | [2-8]) "}"
+        root ::= "[" pet ("," gap pet){4,99} "]" gap""", size="characters", weights="even")
+    for text in db.column("SELECT tree_print(tree) FROM random_trees(400, ?, 1, 50)", d):
+        pets = json.loads(text)
+        assert len(text) == 400 and len(pets) >= 5
+        assert all(1 <= len(pet["name"]) <= 100 and pet["legs"] != 1 for pet in pets)
