@@ -148,6 +148,7 @@ static bool skip_space(BnfScanner *scanner) {
             starts_line = true;
             step(scanner);
         } else if (is_line_comment(scanner, starts_line)) {
+            scanner->doubts_backslash |= scanner->backslash_line == scanner->line;
             while (!is_line_end(source_peek(source)))
                 source->at++;
         } else if (is_at(source, "/*") || is_at(source, "(*")) {

@@ -23,11 +23,12 @@ typedef enum {
 typedef struct {
     Work *work;
     Source source;
-    uint32_t line;             /* at the source's place */
-    bool has_escapes;          /* false for W3C's notation, where a backslash is itself */
-    bool has_w3c_marks;        /* a #x41, a rule's number or a constraint was read */
-    bool has_backslash_at_end; /* of some text or class, as in '\' */
-    bool has_angles;           /* around the name of the rule that is being read */
+    uint32_t line;           /* at the source's place */
+    bool has_escapes;        /* false for W3C's notation, where a backslash is itself */
+    bool has_w3c_marks;      /* a #x41, a rule's number or a constraint was read */
+    uint32_t backslash_line; /* the last where text or a class ends in one, as '\' does; or 0 */
+    bool doubts_backslash;   /* what follows such an end could be more of the text or class */
+    bool has_angles;         /* around the name of the rule that is being read */
     /* The last token: */
     BnfKind kind;
     size_t start;

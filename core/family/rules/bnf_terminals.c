@@ -85,7 +85,10 @@ static bool take_closer(BnfScanner *scanner, char closer) {
     TRY(source_take(source, closer));
     while (source->text.data[first - 1] == '\\')
         first--;
-    scanner->has_backslash_at_end |= (end - first) % 2;
+    if ((end - first) % 2) {
+        scanner->backslash_line = scanner->line;
+        scanner->doubts_backslash |= !strchr(" \t\r\n)|?*+-", source_peek(source));
+    }
     return true;
 }
 

@@ -129,12 +129,14 @@ bool read_bnf_rules(RuleSet *rules, Span text) {
     TRY(reader.scanner.decoded = pool_raw(rules->work->job, &rules->work->pool, text.length, 1));
     if (count_bytes(text, '\\', '\\', '\\') == 0)
         return read_afresh(&reader, true);
-    /* Where \" or \] is meant as an escape, what follows it makes no sense without escapes. */
+    /* Where \" or \] is meant as an escape, what follows it seldom makes sense without escapes.
+     * It can in "\"#", where it passes for a comment, and in [\][a]. */
     bool is_plain_read = read_afresh(&reader, false);
     BnfScanner plain = reader.scanner;
-    if ((is_plain_read && plain.has_backslash_at_end) || read_afresh(&reader, true))
+    if ((is_plain_read && plain.backslash_line && !plain.doubts_backslash) ||
+        read_afresh(&reader, true))
         return true;
     /* Without W3C's marks, this is GBNF with a mistake, and its escapes must not become text. */
-    return (plain.has_w3c_marks || plain.has_backslash_at_end) &&
+    return (plain.has_w3c_marks || plain.backslash_line) &&
            (is_plain_read || fails_later(&plain, &reader.scanner)) && read_afresh(&reader, false);
 }

@@ -66,6 +66,10 @@ def test_every_notation_gives_the_same_trees(db, rules):
     ("[a-f] - [b-de]", "af"), ("[a-e]-'a' - #x63 - [#x0-#x20] - \"z\"", "bde"),
     (r"[^a-z\]-[#x00-#x5A]", "[]^_`{|}~"), (r". - [\t-|]", "}~"),
     ("'x' | [a] - [a]", "x"), ("([a-b] - 'a'){2}", ["bb"]), ("[a-b] - 'a' 'c'", ["bc"]),
+    # These would also make sense without escapes.
+    (r'"\"#" [01] "\""', ['"#0"', '"#1"']), (r'"\" //"', ['" //']), (r"[\]#]", "]#"),
+    (r"[\][a]", "][a"), (r'"\"" # "', '"'),
+    (r"'\'[tn] # not escapes", [r"\t", r"\n"]),
     # In W3C's notation a backslash is itself.
     (r"'\' [tn]", [r"\t", r"\n"]), (r"'\u' #x41", [r"\uA"]),
     (r"""[a\] | '\' [n]""", [*"a\\", r"\n"]),
