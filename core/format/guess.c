@@ -3,6 +3,7 @@
 #include "format/characters.h"
 #include "format/phylo/nexus_words.h"
 #include "tree/label.h"
+#include "tree/lookalike.h"
 
 static bool has_byte(Span text, char c) {
     return text.length && memchr(text.data, c, text.length);
@@ -59,33 +60,8 @@ static bool is_json_reader(FormatReader *read) {
            read == parents_read;
 }
 
-/* As in a,b or ),( but not in a treebank's (, ,) or 1,000. */
-static bool has_newick_comma(Span text) {
-    for (size_t at = 1; at < text.length; at++) {
-        char before = text.data[at - 1];
-        if (text.data[at] == '"')
-            return false;
-        if (text.data[at] == ',' && !is_space(before) && before != '(' && !is_digit(before))
-            return true;
-    }
-    return false;
-}
-
-static bool may_be_lists(Span text) {
-    return has_byte(text, '(') && has_space(text) && text.data[text.length - 1] != ';' &&
-           !has_newick_comma(text);
-}
-
 static bool may_be_newick(Span text) {
     return has_byte(text, '(') && (has_byte(text, ',') || has_byte(text, ';'));
-}
-
-/* JSON with a slip in it is valid braces too. */
-static bool may_be_braces(Span text) {
-    size_t end = 1;
-    while (end < text.length && text.data[end] != '{' && text.data[end] != '}')
-        end++;
-    return !has_byte((Span){text.data, end}, ':') && !has_byte((Span){text.data, end}, '"');
 }
 
 static bool may_be_json(Span text) {
@@ -131,6 +107,15 @@ static bool find_advice(Job *job, Span text, FormatReader *failed, const char **
     return true;
 }
 
+/* Such text trips a reader of Newick at some ',' or ':' that is beside the point. */
+static void describe_bracketless(Job *job, Span text) {
+    if (has_byte(text, '(') || has_byte(text, ')') || text.data[text.length - 1] == ';')
+        return;
+    job_explain(job, text.data[0] == '{'
+                         ? "; it looks like JSON"
+                         : "; with no brackets, the text looks like a message or a list of names");
+}
+
 bool explain_wrong_format(Job *job, Span text, FormatReader *failed) {
     char cause[JOB_MESSAGE_SIZE];
     const char *advice = NULL;
@@ -141,6 +126,10 @@ bool explain_wrong_format(Job *job, Span text, FormatReader *failed) {
     Tree tree;
     bool is_tree_text = !advice && tree_parse(job, &job->scratch, text, &tree);
     TRY(job->status != STATUS_INTERRUPTED && job->status != STATUS_NO_MEMORY);
-    return job_fail(job, "%s%s", advice ? advice : cause,
-                    is_tree_text ? "; this is tree text already, which needs no tree_from" : "");
+    (void)job_fail(job, "%s", advice ? advice : cause);
+    if (is_tree_text)
+        job_explain(job, "; this is tree text already, which needs no tree_from");
+    else if (!advice && failed == newick_read && !strstr(cause, "is not a tree"))
+        describe_bracketless(job, text);
+    return false;
 }

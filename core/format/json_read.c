@@ -134,6 +134,11 @@ static bool check_keys(Job *job, const Reader *reader, bool is_table) {
                         "no node has the key \"children\", but \"%s\" holds objects; rename it, or "
                         "pass the part that is the tree",
                         excerpt(skipped->of_objects).text);
+    if (!has_structure && skipped->of_words.data)
+        return job_fail(job,
+                        "no node has the key \"children\", but \"%s\" seems to name some; write "
+                        "them as \"children\":[{\"name\":\"a\"}]",
+                        excerpt(skipped->of_words).text);
     return true;
 }
 

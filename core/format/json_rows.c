@@ -2,20 +2,12 @@
 
 #include "format/characters.h"
 #include "format/edges.h"
+#include "format/json_links.h"
 #include "format/json_skip.h"
 
 static bool is_parent_key(Span key) {
     static const char *const KEYS[] = {"parent", "parentid", "parent_id"};
     return is_one_of(key, KEYS, COUNT_OF(KEYS));
-}
-
-static bool may_be_parent_key(Span key) {
-    static const char *const STARTS[] = {"parent", "_parent", "pid",     "ppid",   "p_id",
-                                         "boss",   "manager", "reports", "father", "supervisor"};
-    for (size_t i = 0; i < COUNT_OF(STARTS); i++)
-        if (starts_with_word(key, STARTS[i]))
-            return true;
-    return false;
 }
 
 void parent_keys_note(ParentKeys *keys, const JsonScanner *json) {
@@ -24,15 +16,14 @@ void parent_keys_note(ParentKeys *keys, const JsonScanner *json) {
     } else if (is_parent_key(json->key)) {
         keys->has_parent_key = true;
         keys->has_parent |= json->kind != JSON_NULL;
-    } else if (!keys->likely.data && may_be_parent_key(json->key)) {
-        keys->likely = json->key;
+    } else if (!keys->may_have_links) {
+        keys->may_have_links = may_be_parent_key(json->key);
     }
 }
 
 typedef struct {
     JsonScanner json;
-    bool has_ids;    /* if not, the names serve as ids */
-    Span parent_key; /* with NULL data for any of the usual ones */
+    bool has_ids; /* if not, the names serve as ids */
     Edges edges;
 } Reader;
 
@@ -57,8 +48,7 @@ static bool read_row(Reader *reader, EdgeRow *row) {
             break;
         if (span_is_word(json->key, reader->has_ids ? "id" : "name"))
             TRY(read_id(json, &row->id));
-        else if (reader->parent_key.data ? span_equal(json->key, reader->parent_key)
-                                         : is_parent_key(json->key))
+        else if (is_parent_key(json->key))
             TRY(read_id(json, &row->parent));
         else
             TRY(json_skip_member(json, &skipped));
@@ -79,33 +69,35 @@ static bool read_rows(Job *job, Span text, Reader *reader, const Tree *rows, Tre
     return edges_to_tree(job, &reader->edges, linked);
 }
 
+static bool refuse_links(Job *job, Span text, bool has_ids, bool is_flat) {
+    Span key;
+    TRY(json_find_link(job, text, has_ids, &key));
+    if (!key.data)
+        return true;
+    if (!is_flat)
+        return job_fail(job, "some nodes name their parent, and others are nested in \"children\"; "
+                             "use one way or the other");
+    return job_fail(job,
+                    "the key \"%s\" seems to hold the rows' parents; give each row an \"id\" and "
+                    "one \"parent\"",
+                    excerpt(key).text);
+}
+
 bool json_link_rows(Job *job, Span text, const ParentKeys *keys, bool has_node_keys, Tree *tree,
                     bool *is_table) {
     bool is_flat = tree->count == tree->roots;
-    bool has_links = tree->roots > 1 && (keys->has_parent || (is_flat && keys->likely.data));
+    bool has_links = tree->roots > 1 && (keys->has_parent || (is_flat && keys->may_have_links));
     *is_table = is_flat && keys->has_parent_key &&
                 (has_node_keys ? keys->has_parent && has_links : keys->has_id);
-    if (!*is_table && !has_links)
-        return true;
-    Reader reader = {.has_ids = keys->has_id,
-                     .edges.borrows_bytes = true,
-                     .parent_key = *is_table || keys->has_parent ? (Span){0} : keys->likely};
+    if (!*is_table)
+        return !has_links || refuse_links(job, text, keys->has_id, is_flat);
+    Reader reader = {.has_ids = keys->has_id, .edges.borrows_bytes = true};
     Tree linked;
     bool is_read = read_rows(job, text, &reader, tree, &linked);
     pool_free(&reader.edges.pool);
-    if (*is_table) {
-        if (is_read)
-            *tree = linked;
-        else if (!keys->has_id && job->status == STATUS_INVALID)
-            job_explain(job, " (no row has the key \"id\", so the names were taken as ids)");
-        return is_read;
-    }
-    /* These are not read as a table, but skipping their links would break the tree up. */
-    if (!is_read || linked.roots == linked.count)
-        return is_read || job_forgive(job);
-    if (keys->has_parent)
-        return job_fail(job, "some nodes name their parent, and others are nested in \"children\"; "
-                             "use one way or the other");
-    return job_fail(job, "the key \"%s\" seems to hold the rows' parents; rename it to \"parent\"",
-                    excerpt(keys->likely).text);
+    if (is_read)
+        *tree = linked;
+    else if (!keys->has_id && job->status == STATUS_INVALID)
+        job_explain(job, " (no row has the key \"id\", so the names were taken as ids)");
+    return is_read;
 }

@@ -8,7 +8,7 @@
 /* What the outermost objects have shown. A zeroed one has seen nothing. */
 typedef struct {
     bool has_id, has_parent_key, has_parent; /* the last, if such a key is not null */
-    Span likely; /* the first other key that may hold parents, such as "pid" */
+    bool may_have_links;                     /* another key may hold parents, such as "pid" */
 } ParentKeys;
 
 /* The last token is a value in an outermost object. */

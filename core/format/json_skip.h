@@ -10,6 +10,7 @@ typedef struct {
     Span of_objects; /* one that holds a list of objects, or objects within objects */
     Span of_nodes;   /* the first that holds what looks like nodes */
     Span of_named;   /* the first that holds just one object with a name, which may be a node */
+    Span of_words;   /* one that holds what may be the names of children */
     Span side;       /* "left" or "right", holding a string or a number */
 } Skipped;
 

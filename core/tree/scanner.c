@@ -2,23 +2,7 @@
 
 #include "base/encoding.h"
 #include "tree/label.h"
-
-/* Ends a failed scan, naming the format that the text seems to be in. */
-static bool suggest_conversion(Job *job, Span text) {
-    text = span_trim(text);
-    bool quoted = false, has_newick_marks = false;
-    for (size_t i = 0; i < min_u64(text.length, 1 << 20); i++) {
-        char c = text.data[i];
-        quoted ^= c == '\'';
-        has_newick_marks |= !quoted && (c == ',' || c == ';' || c == ':');
-    }
-    if (text.data[0] == '{' || (text.data[0] == '[' && text.data[text.length - 1] == ']'))
-        job_explain(job, "; if this is JSON, convert it with tree_from(text, 'json'), or with "
-                         "the format 'arrays', 'degrees' or 'parents'");
-    else if (has_newick_marks || text.data[text.length - 1] == ';')
-        job_explain(job, "; if this is Newick, convert it with tree_from(text, 'newick')");
-    return false;
-}
+#include "tree/lookalike.h"
 
 static void skip_space(Scanner *scanner) {
     while (scanner->at < scanner->text.length && is_space(scanner->text.data[scanner->at]))

@@ -6,6 +6,7 @@
 #include "format/guess.h"
 #include "format/phylo/newick_tree.h"
 #include "format/phylo/nexus_words.h"
+#include "tree/lookalike.h"
 
 /* PAML and PHYLIP put the numbers of leaves and of trees before a tree. */
 static bool skip_counts(Source *source) {
@@ -63,6 +64,23 @@ static bool is_meant_as_a_node(const NewickReader *reader, char first, bool has_
            (edge.length == 0 || numeral_read(edge, &length));
 }
 
+/* The S-expression (+ x 1) would pass for a root and one leaf. */
+static bool is_flat_list(Span last_tree, const Tree *tree) {
+    last_tree = span_trim(last_tree);
+    return tree->count == 2 && !tree->edge && last_tree.data[last_tree.length - 1] == ')' &&
+           count_bytes(last_tree, '\'', '"', '[') == 0 && may_be_lists(last_tree);
+}
+
+/* Whether lone nodes come from semicolons that divide words, and end no trees: in a header of
+ * FASTA, such as >a;size=3; or in a lineage, such as Bacteria;Firmicutes;Bacilli. */
+static bool is_divided_text(Span text, const Tree *tree) {
+    text = span_trim(text);
+    if (text.data[0] == '>')
+        return tree->count > 1;
+    return tree->count > 2 && !memchr(text.data, '\n', text.length) &&
+           !memchr(text.data, '\r', text.length);
+}
+
 /* Takes the ';' after a tree, and refuses slips that would otherwise add a tree of one node. */
 static bool end_tree(NewickReader *reader, size_t start) {
     Source *source = &reader->scanner.source;
@@ -74,7 +92,14 @@ static bool end_tree(NewickReader *reader, size_t start) {
     if (!has_semicolon && source->at < source->text.length)
         return newick_refuse_after_node(reader);
     if (first == '(')
-        return true;
+        return has_semicolon || !is_flat_list(source_from(source, start), tree) ||
+               job_fail(source->job,
+                        "a lone name with spaces needs quotes, or a ';' after the tree");
+    if (!has_semicolon && tree->count == tree->roots && is_divided_text(source->text, tree))
+        return job_fail(
+            source->job,
+            "the text is not a tree, but words with no brackets, such as a list of names: '%s'",
+            excerpt(source->text).text);
     if (!has_semicolon && tree->count > tree->roots)
         return source_refuse(source, start, "text after the last tree belongs in a [comment]");
     return is_meant_as_a_node(reader, first, has_semicolon) ||
