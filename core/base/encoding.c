@@ -25,6 +25,8 @@ static bool check_utf8(Job *job, Span bytes) {
     for (size_t at = 0; at < bytes.length;) {
         while (bytes.length - at >= 32 && is_plain_block(bytes.data + at))
             at += 32;
+        if (at >= 32 && bytes.length - at < 32 && is_plain_block(bytes.data + bytes.length - 32))
+            break;
         for (size_t stop = min_u64(at + 32, bytes.length); at < stop;) {
             size_t length = utf8_character_length(bytes.data + at, bytes.length - at);
             if (bytes.data[at] == '\0')

@@ -70,6 +70,15 @@ uint64_t count_bytes(Span text, char a, char b, char c) {
             found += (uint8_t)((block[i] == a) | (block[i] == b) | (block[i] == c));
         count += found;
     }
+    if (at) {
+        /* The last block overlaps the one before it. */
+        const char *block = text.data + text.length - BLOCK;
+        uint8_t found = 0, counted = (uint8_t)(BLOCK - (text.length - at));
+        for (uint8_t i = 0; i < (uint8_t)BLOCK; i++)
+            found +=
+                (uint8_t)(((block[i] == a) | (block[i] == b) | (block[i] == c)) & (i >= counted));
+        return count + found;
+    }
     for (; at < text.length; at++)
         count += (uint64_t)((text.data[at] == a) | (text.data[at] == b) | (text.data[at] == c));
     return count;

@@ -1,3 +1,4 @@
+#include "base/byte_block.h"
 #include "base/fallback.h"
 #include "base/loop_tick.h"
 #include "tree/label.h"
@@ -23,10 +24,40 @@ static bool write_brackets(Job *job, const Tree *tree, uint32_t first, uint32_t 
     return true;
 }
 
+/* As is_bare_label_byte. */
+KERNEL_BODY ByteBlock mark_bare(ByteBlock c) {
+    return (c < 0) | ((c >= '*') & (c <= '9') & (c != ',')) |
+           ((c >= '<') & (c <= 'Z') & (c != '?')) | ((c >= '^') & (c <= 'z') & (c != '`')) |
+           ((c | 2) == '~');
+}
+
+/* Copies 4 bytes or more, in pieces that may overlap, and says whether all are bare. */
+KERNEL_BODY bool copy_in_pieces(Span label, char *out) {
+    enum { PIECE = sizeof(uint32_t), PIECES = sizeof(ByteBlock) / PIECE };
+    typedef uint32_t Pieces __attribute__((vector_size(sizeof(ByteBlock))));
+    ByteBlock awkward = {0};
+    for (size_t first = 0; first < label.length; first += sizeof awkward) {
+        Pieces pieces = {0};
+#pragma GCC unroll 4
+        for (size_t i = 0; i < PIECES; i++) {
+            size_t at = (size_t)min_u64(first + i * PIECE, label.length - PIECE);
+            uint32_t piece;
+            memcpy(&piece, label.data + at, PIECE);
+            memcpy(out + at, &piece, PIECE);
+            pieces[i] = piece;
+        }
+        awkward |= ~mark_bare((ByteBlock)pieces);
+    }
+    return first_marked(awkward) == sizeof awkward;
+}
+
 KERNEL_BODY char *spell_portable(Span label, bool may_quote, char *out) {
     bool is_bare = true;
-    for (size_t i = 0; i < label.length; i++)
-        is_bare &= is_bare_label_byte(out[i] = label.data[i]);
+    if (label.length >= sizeof(uint32_t))
+        is_bare = copy_in_pieces(label, out);
+    else
+        for (size_t i = 0; i < label.length; i++)
+            is_bare &= is_bare_label_byte(out[i] = label.data[i]);
     if (is_bare)
         return out + label.length;
     TRY(may_quote && !memchr(label.data, '\'', label.length));
@@ -48,7 +79,6 @@ static bool copy_some(Cpu cpu, Skeleton *skeleton, const char *stop, Text *out, 
 /* It goes faster for as long as every label has been bare. */
 static bool add_labels(Job *job, Skeleton *skeleton, const char *end, Text *out) {
     bool may_quote = false;
-    TRY(text_reserve(job, out, (size_t)(end - skeleton->bracket)));
     while (skeleton->bracket < end) {
         const char *start = skeleton->bracket;
         const char *stop = start + (size_t)min_u64((size_t)(end - start), LOOP_STRIDE);
@@ -76,6 +106,23 @@ static bool write_by_tour(Job *job, const Tree *tree, uint32_t first, uint32_t e
     return true;
 }
 
+static uint64_t sum_lengths(const Span *labels, uint32_t first, uint32_t count) {
+    uint64_t sum = 0;
+    for (uint32_t k = 0; labels && k < count; k++)
+        sum += labels[first + k].length;
+    return sum;
+}
+
+/* Growing by steps would copy the text several times. The spare room is for some quotes. */
+static bool reserve_labelled(Job *job, const Tree *tree, uint32_t first, uint32_t count,
+                             Text *out) {
+    uint64_t least = 2 * (uint64_t)count + sum_lengths(tree->label, first, count) +
+                     sum_lengths(tree->edge, first, count);
+    uint64_t roomy = least + count + SHORT_LABEL;
+    return job_tick(job, count) &&
+           text_reserve(job, out, out->length + roomy <= job->max_text ? roomy : least);
+}
+
 /* `work` has a word for each node and two more, and then, if there are labels, the brackets. */
 static bool write_with(Job *job, const Tree *tree, uint32_t first, uint32_t count, uint32_t *work,
                        Text *out) {
@@ -84,7 +131,8 @@ static bool write_with(Job *job, const Tree *tree, uint32_t first, uint32_t coun
         return text && write_brackets(job, tree, first, count, work, text);
     }
     char *brackets = (char *)(work + count + 2);
-    TRY(write_brackets(job, tree, first, count, work, brackets));
+    TRY(write_brackets(job, tree, first, count, work, brackets) &&
+        reserve_labelled(job, tree, first, count, out));
     static const Span NO_LABEL = {"", 0};
     Skeleton skeleton = {
         brackets,

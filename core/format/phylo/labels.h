@@ -38,10 +38,9 @@ static inline bool may_follow_label(char c) {
     return (unsigned char)c < 64 && marks >> c & 1;
 }
 
-/* Marks all but the ASCII that is always just part of a label. */
+/* Marks all but the ASCII that is always just part of a label. Taking in ! # $ % & saves tests. */
 KERNEL_BODY ByteBlock mark_special(ByteBlock c) {
-    return (c <= ' ') | (c == '"') | (c == '\'') | ((c | 1) == ')') | (c == ',') |
-           ((c | 1) == ';') | (c == '[') | (c == ']');
+    return (c <= ')') | (c == ',') | ((c | 1) == ';') | (c == '[') | (c == ']');
 }
 
 KERNEL_BODY size_t skip_plain(Span text, size_t at) {
