@@ -11,17 +11,20 @@ CREATE TEMP TABLE IF NOT EXISTS phylogeny AS SELECT tree_from(
   'newick') AS tree;
 
 -- `distance` is the sum of the lengths from the root down to a node.
-CREATE TEMP TABLE place (node INTEGER PRIMARY KEY, taxon TEXT, distance REAL);
-INSERT INTO place
-  SELECT node, iif(degree = 0, label, NULL), distance
-    FROM phylogeny, tree_nodes(tree) JOIN tree_subtrees(tree) USING (node);
+CREATE TEMP TABLE place (node INTEGER PRIMARY KEY, distance REAL);
+INSERT INTO place SELECT node, distance FROM phylogeny, tree_subtrees(tree);
+
+CREATE TEMP TABLE leaf AS
+  SELECT node, label AS taxon, distance
+    FROM phylogeny, tree_nodes(tree) JOIN place USING (node)
+   WHERE degree = 0;
 
 -- The path between two leaves turns at their lowest common ancestor. As a subquery, the tree is
 -- fetched once for the whole statement.
 .headers on
 SELECT a.taxon AS a, b.taxon AS b, round(a.distance + b.distance - 2 * fork.distance, 9) AS distance
-  FROM place AS a
-  JOIN place AS b ON a.taxon < b.taxon
+  FROM leaf AS a
+  JOIN leaf AS b ON a.taxon < b.taxon
   JOIN place AS fork
     ON fork.node = tree_common_ancestor((SELECT tree FROM phylogeny), a.node, b.node)
  ORDER BY a, b;
