@@ -58,8 +58,12 @@ static int larger_degree_first(const void *a, const void *b) {
 }
 
 static const Kind *find_kind(const Stock *stock, uint32_t degree) {
-    return bsearch(&(Kind){.holes = degree}, stock->kinds, stock->kind_count, sizeof(Kind),
-                   larger_degree_first);
+    /* The degrees differ, so this one is at most `degree` places before the end. */
+    const Kind *kind =
+        stock->kinds + stock->kind_count - min_u64(stock->kind_count, degree + UINT64_C(1));
+    while (kind->holes > degree) /* the last is a leaf */
+        kind++;
+    return kind->holes == degree ? kind : NULL;
 }
 
 static bool contains(Job *job, Family *family, const Tree *tree) {

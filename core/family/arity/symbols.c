@@ -16,6 +16,10 @@ static int by_arity(const void *a, const void *b) {
 }
 
 const Symbol *symbols_find(const Symbols *symbols, Span label) {
+    const Symbol *hinted =
+        symbols->by_label + symbols->hints.indexes[label_hint_slot(label_sketch(label))];
+    if (labels_equal(hinted->label, label))
+        return hinted;
     return bsearch(&(Symbol){.label = label}, symbols->by_label, symbols->count, sizeof(Symbol),
                    by_label);
 }
@@ -87,5 +91,7 @@ Symbols *symbols_read(Job *job, Pool *pool, const Value *object, Text *name) {
         TRY(!span_equal(list[i - 1].label, list[i].label) ||
             job_fail(job, "\"symbols\" has \"%s\" twice; a label has one arity",
                      excerpt(list[i].label).text));
+    for (uint32_t i = 0; i < symbols->count; i++)
+        symbols->hints.indexes[label_hint_slot(label_sketch(list[i].label))] = (uint16_t)i;
     return symbols;
 }

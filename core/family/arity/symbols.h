@@ -3,6 +3,7 @@
 #define TREES_FAMILY_ARITY_SYMBOLS_H
 
 #include "family/arity/count/weights.h"
+#include "family/label_hint.h"
 #include "family/options.h"
 #include "tree/word.h"
 
@@ -19,6 +20,7 @@ typedef struct {
     uint32_t *alike;      /* how many symbols each of the arities has */
     uint32_t *first_open; /* for each of the arities, and then `count` */
     Snippet *opens;       /* each "(label", by arity and then by label */
+    LabelHints hints;     /* into by_label */
 } Symbols;
 
 /* Makes them in the pool, and appends to a family's canonical name. */

@@ -8,6 +8,10 @@ static int compare_pairs(const void *a, const void *b) {
     return order ? order : span_compare(first->edge, second->edge);
 }
 
+static size_t hint_slot(const Pair *pair) {
+    return label_hint_slot(label_sketch(pair->node) << 29 ^ label_sketch(pair->edge));
+}
+
 static bool read_pair(Job *job, Pool *pool, const Value *item, Pair *pair) {
     if (item->kind != VALUE_ARRAY || item->count != 2 || item->first->kind != VALUE_STRING ||
         item->first->next->kind != VALUE_STRING)
@@ -61,6 +65,7 @@ bool relation_read(Job *job, Pool *pool, const Value *list, Relation *relation, 
         if (i && compare_pairs(pairs + i - 1, pairs + i) == 0)
             return job_fail(job, "\"labels\" has the duplicate pair [\"%s\",\"%s\"]; list it once",
                             excerpt(pairs[i].node).text, excerpt(pairs[i].edge).text);
+        relation->hints.indexes[hint_slot(pairs + i)] = (uint16_t)i;
         Snippet *close = relation->brackets + 2 * i, *open = close + 1;
         TRY(snippet_make(job, pool, "(", pairs[i].node, open) &&
             snippet_make(job, pool, ")", pairs[i].edge, close));
@@ -73,5 +78,8 @@ bool relation_read(Job *job, Pool *pool, const Value *list, Relation *relation, 
 
 const Pair *relation_find(const Relation *relation, const Tree *tree, uint32_t node) {
     Pair pair = {.node = tree_label(tree, node), .edge = tree_edge(tree, node)};
+    const Pair *hinted = relation->pairs + relation->hints.indexes[hint_slot(&pair)];
+    if (labels_equal(hinted->node, pair.node) && labels_equal(hinted->edge, pair.edge))
+        return hinted;
     return bsearch(&pair, relation->pairs, relation->count, sizeof pair, compare_pairs);
 }

@@ -2,6 +2,7 @@
 #ifndef TREES_FAMILY_LABELS_RELATION_H
 #define TREES_FAMILY_LABELS_RELATION_H
 
+#include "family/label_hint.h"
 #include "family/options.h"
 #include "family/rank/ballot.h"
 #include "tree/snippet.h"
@@ -20,6 +21,7 @@ typedef struct {
     uint64_t *packed;      /* the same, with the length in the top byte; NULL if one does not fit */
     uint64_t fewest_bytes; /* that a node takes */
     Ballot *shapes;
+    LabelHints hints; /* into pairs */
 } Relation;
 
 bool relation_read(Job *job, Pool *pool, const Value *list, Relation *relation, Text *name);

@@ -51,4 +51,9 @@ static inline bool has_word_step(const Walk *walk) {
     return walk->scale * walk->parts <= UINT64_MAX;
 }
 
+/* The quotient fits a word. Dividing one word is much the quicker. */
+static inline uint64_t word_quotient(Wide number, uint64_t divisor) {
+    return number >> 64 ? (uint64_t)(number / divisor) : (uint64_t)number / divisor;
+}
+
 #endif

@@ -18,31 +18,42 @@ static bool follow_run(const Canceller *canceller, Walk *walk, uint64_t steps, m
            run_join(canceller, run, &second);
 }
 
-static bool rank_in_words(Job *job, Walk *walk, mpz_ptr completions, mpz_ptr rank) {
-    uint64_t count = mpz_get_ui(completions), skipped = 0;
+/* Goes on for as long as the steps fit words. */
+static bool rank_in_words(Job *job, Walk *walk, uint64_t *completions, mpz_ptr rank) {
+    uint64_t count = *completions, skipped = 0;
     while (count > 1 && has_word_step(walk)) {
         uint64_t shares = (uint64_t)walk->scale * walk->parts;
         Step step = walk->take(walk, walk->follow(walk));
-        skipped += (uint64_t)(count * step.before / shares);
-        count = (uint64_t)(count * walk->scale * step.ways / shares);
+        skipped += word_quotient((Wide)count * (uint64_t)step.before, shares);
+        count = word_quotient((Wide)count * ((uint64_t)walk->scale * step.ways), shares);
         TRY(job_tick(job, 16));
     }
-    mpz_set_ui(completions, count);
+    *completions = count;
     mpz_add_ui(rank, rank, skipped);
     return true;
 }
 
 bool walk_rank(Job *job, Walk *walk, mpz_srcptr count, mpz_ptr rank) {
+    WideView view;
+    uint64_t word = mpz_get_ui(count);
+    mpz_set_ui(rank, 0);
+    if (mpz_size(count) == 1) { /* a small tree is done before any big number is made */
+        TRY(rank_in_words(job, walk, &word, rank));
+        if (word == 1)
+            return true;
+        count = wide_view(&view, word);
+    }
     mpz_ptr left = pool_numbers(job, &job->scratch, 2 + RUN_NUMBERS * RUN_LEVELS);
     Canceller canceller;
     TRY(left && canceller_start(job, walk, run_length_for(walk, count), &canceller));
     mpz_ptr skipped = left + 1;
     mpz_set(left, count);
-    mpz_set_ui(rank, 0);
     /* Once the continuation is unique, the rest of the word adds nothing. */
     while (mpz_cmp_ui(left, 1) > 0) {
         if (mpz_size(left) == 1 && has_word_step(walk)) {
-            TRY(rank_in_words(job, walk, left, rank));
+            word = mpz_get_ui(left);
+            TRY(rank_in_words(job, walk, &word, rank));
+            mpz_set_ui(left, word);
             continue;
         }
         Run run;

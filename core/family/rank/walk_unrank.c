@@ -102,21 +102,34 @@ static bool decode(const Decoder *decoder, Fraction fraction, mpz_ptr numbers, R
     return true;
 }
 
-static bool unrank_in_words(Job *job, Walk *walk, mpz_ptr completions, mpz_ptr position) {
-    uint64_t count = mpz_get_ui(completions), rank = mpz_get_ui(position);
+typedef struct {
+    uint64_t count, rank;
+} WordPosition;
+
+/* Goes on for as long as the steps fit words. */
+static bool unrank_in_words(Job *job, Walk *walk, WordPosition *position) {
+    uint64_t count = position->count, rank = position->rank;
     while (walk->parts && has_word_step(walk)) {
         uint64_t shares = (uint64_t)walk->scale * walk->parts;
-        Step step = walk->take(walk, walk->choose(walk, (Wide)rank * shares / count));
-        rank -= (uint64_t)(count * step.before / shares);
-        count = (uint64_t)(count * walk->scale * step.ways / shares);
+        Step step = walk->take(walk, walk->choose(walk, word_quotient((Wide)rank * shares, count)));
+        rank -= word_quotient((Wide)count * (uint64_t)step.before, shares);
+        count = word_quotient((Wide)count * ((uint64_t)walk->scale * step.ways), shares);
         TRY(job_tick(job, 16));
     }
-    mpz_set_ui(completions, count);
-    mpz_set_ui(position, rank);
+    *position = (WordPosition){count, rank};
     return true;
 }
 
 bool walk_unrank(Job *job, Walk *walk, mpz_srcptr count, mpz_srcptr rank) {
+    WideView views[2];
+    WordPosition words = {mpz_get_ui(count), mpz_get_ui(rank)};
+    if (mpz_size(count) == 1) { /* a small tree is done before any big number is made */
+        TRY(unrank_in_words(job, walk, &words));
+        if (!walk->parts)
+            return true;
+        count = wide_view(views, words.count);
+        rank = wide_view(views + 1, words.rank);
+    }
     mpz_ptr left = pool_numbers(job, &job->scratch, 5 + LEVEL_NUMBERS * RUN_LEVELS);
     TRY(left);
     mpz_ptr position = left + 1, work = left + 2;
@@ -126,7 +139,10 @@ bool walk_unrank(Job *job, Walk *walk, mpz_srcptr count, mpz_srcptr rank) {
     mpz_set(position, rank);
     while (walk->parts) {
         if (mpz_size(left) == 1 && has_word_step(walk)) {
-            TRY(unrank_in_words(job, walk, left, position));
+            words = (WordPosition){mpz_get_ui(left), mpz_get_ui(position)};
+            TRY(unrank_in_words(job, walk, &words));
+            mpz_set_ui(left, words.count);
+            mpz_set_ui(position, words.rank);
             continue;
         }
         Fraction fraction = {work, run_length_for(walk, left)};
