@@ -2,7 +2,6 @@
 import itertools
 import math
 import random
-from functools import lru_cache
 
 import pytest
 
@@ -82,9 +81,11 @@ def plain_ranker(weights, size):
     *[({j: 1 for j in [0, *range(least, 130)]}, spelt(min_arity=least, trees=trees), 130)
       for least, trees in [(1, 1), (1, 4), (2, 1), (3, 7), (60, 1)]]], ids=lambda v: str(v)[:45])
 def test_ranks_with_and_without_stored_counts(db, weights, d, n):
-    """A connection stores counts only after a few ranks."""
+    """A connection stores counts only after about √n ranks."""
     rank_of, generator = plain_ranker(weights, n), random.Random(n)
     count = int(db.call("tree_count", n, d))
+    for _ in range(20):
+        db.call("tree_unrank", n, d, str(count // 2))
     for rank in [0, count - 1, count >> 40, *[generator.randrange(count) for _ in range(4)], 1]:
         tree = Database.open().call("tree_unrank", n, d, str(rank))
         assert rank_of(tree) == rank == int(Database.open().call("tree_rank", tree, d))
@@ -92,31 +93,53 @@ def test_ranks_with_and_without_stored_counts(db, weights, d, n):
         assert int(db.call("tree_rank", tree, d)) == rank
 
 
-@lru_cache(maxsize=None)
-def motzkin_numbers(count):
-    numbers = [1, 1]
-    for n in range(2, count):
-        numbers.append(((2 * n + 1) * numbers[-1] + (3 * n - 3) * numbers[-2]) // (n + 2))
-    return numbers
+def motzkin_modulo(index, prime):
+    """By the numbers' own recurrence, with one division at the end."""
+    before = number = divisor = 1
+    for n in range(2, index + 1):
+        before, number = number * (n + 2), ((2 * n + 1) * number + (3 * n - 3) * before) % prime
+        divisor = divisor * (n + 2) % prime
+    return number * pow(divisor, -1, prime) % prime
+
+
+def decimal_modulo(digits, prime):
+    """Python takes quadratic time to read a long number whole."""
+    rest = 0
+    for at in range(0, len(digits), 500):
+        part = digits[at:at + 500]
+        rest = (rest * 10**len(part) + int(part)) % prime
+    return rest
 
 
 @pytest.mark.slow
-def test_a_motzkin_rank_past_ten_thousand_nodes(db):
+@pytest.mark.unsanitized
+def test_the_motzkin_count_at_its_limit(db):
+    n, prime = 10_000_000, 2**61 - 1
+    assert decimal_modulo(db.call("tree_count", n, "motzkin"), prime) == motzkin_modulo(n - 1, prime)
+
+
+@pytest.mark.slow
+def test_a_motzkin_rank_at_its_limit(db):
     """The trees whose root has one child come last, in the order of that child."""
-    n = 12_000
-    *_, smaller, count = motzkin_numbers(n)
+    n, smaller, count = 100_000, 1, 1
+    for i in range(2, n):
+        smaller, count = count, ((2 * i + 1) * count + (3 * i - 3) * smaller) // (i + 2)
     assert int(db.call("tree_count", n, "motzkin")) == count
     child = db.call("tree_random", n - 1, "motzkin", 1)
     rank = count - smaller + int(db.call("tree_rank", child, "motzkin"))
     assert db.call("tree_unrank", n, "motzkin", str(rank)) == f"({child})"
 
 
+@pytest.mark.slow
 def test_closed_forms_have_the_general_limit(db):
     n = 100_003
     tree = db.call("tree_random", n // 2, 2, 1)
     assert db.call("tree_rank", tree, spelt(arities=[0, 2])) == db.call("tree_rank", tree, 2)
     assert db.call("tree_unrank", n, spelt(min_arity=1, trees=2), 0) == (
         "(" + "()" * (n - 2) + ")()")
+    chain = "(" * n + ")" * n
+    assert int(db.call("tree_rank", chain, spelt(min_arity=1))) == (
+        math.comb(2 * n - 2, n - 1) // n - 1)
 
 
 @pytest.mark.parametrize("n, d", [
@@ -142,3 +165,13 @@ def test_two_listings_of_one_family_step_apart(db):
     assert db.rows("""SELECT a.tree, b.tree FROM all_trees(6, 'motzkin') a
                        CROSS JOIN all_trees(6, 'motzkin') b""") == list(
         itertools.product(trees, repeat=2))
+
+
+def test_labels_that_differ_only_inside_are_told_apart(db):
+    """A label is first looked up by its length and three of its bytes."""
+    labels = ["aaaaa", "abaaa", "aaaba"]
+    for d, n in [(spelt(symbols=dict(zip(labels, [0, 1, 0]))), 3),
+                 (spelt(labels=[[label, edge] for label in labels for edge in labels]), 2)]:
+        for rank, tree in db.rows("SELECT rank, tree FROM all_trees(?, ?)", n, d):
+            assert db.call("tree_rank", tree, d) == rank
+            assert db.call("tree_is", tree.replace("aaa", "aca", 1), d) == 0

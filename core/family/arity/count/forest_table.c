@@ -4,8 +4,8 @@
 
 enum { ROW_BYTES = 192 << 10, TABLE_BYTES = 512 << 20 };
 
-/* Rows cost several ranks' time to make, and past these limbs too few of them fit to be of use. */
-enum { READERS_WITHOUT_ROWS = 3, LONGEST_STORED = 128 };
+/* Past these limbs, too few rows fit to be of use. */
+enum { LONGEST_STORED = 128 };
 
 /* The count of k trees, for k from 1 to `width`, is limbs[ends[k - 1]] up to limbs[ends[k]]. */
 typedef struct Row {
@@ -90,6 +90,11 @@ static bool store_row(ForestReader *reader, uint64_t nodes, uint64_t trees, Row 
     return true;
 }
 
+/* Rows take as long to make as about √n ranks without them, so that many come first. */
+static bool has_earned_rows(const ForestReader *reader) {
+    return reader->table->readers > UINT64_C(1) << bit_length(reader->size) / 2;
+}
+
 mpz_srcptr forest_count(ForestReader *reader, uint64_t nodes, uint64_t trees) {
     static const mp_limb_t ONE = 1;
     if (trees == 0 || trees > nodes)
@@ -105,9 +110,8 @@ mpz_srcptr forest_count(ForestReader *reader, uint64_t nodes, uint64_t trees) {
         TRY(reader->ladder = ladder_open(job, table->weights, reader->size, reader->is_descending));
     }
     TRY(compute(reader, nodes, trees, reader->numbers));
-    if (table->readers > READERS_WITHOUT_ROWS && !row->is_final &&
-        mpz_size(reader->numbers) <= LONGEST_STORED && mpz_sgn(reader->numbers) &&
-        table->pool->bytes < TABLE_BYTES)
+    if (has_earned_rows(reader) && !row->is_final && mpz_size(reader->numbers) <= LONGEST_STORED &&
+        mpz_sgn(reader->numbers) && table->pool->bytes < TABLE_BYTES)
         TRY(store_row(reader, nodes, trees, row));
     return reader->numbers;
 }
