@@ -19,7 +19,31 @@ typedef struct {
     uint32_t small[SMALL_CELLS];
 } Pass;
 
-typedef enum { AT_OPENS, AT_CLOSES, AT_LEAVES } Stops;
+/* AT_FORKED is at the ')' of each node that has two leaves or more below it. */
+typedef enum { AT_OPENS, AT_CLOSES, AT_LEAVES, AT_FORKED } Stops;
+
+/* The ')' of the nodes whose subtree is a chain: in a run of ')', as many as there were '(' in the
+ * run before. `owed` is how many there would be if such a run came next. */
+KERNEL_BODY uint64_t chain_closes(uint64_t opens, uint64_t last_bit, uint64_t *owed) {
+    uint64_t lead = ~opens ? (uint64_t)__builtin_ctzll(~opens) : 64;
+    *owed = (lead && !last_bit ? 0 : *owed) + lead;
+    if (lead == 64)
+        return 0;
+    uint64_t later = opens >> lead;
+    uint64_t first_run = min_u64(*owed, later ? (uint64_t)__builtin_ctzll(later) : 64 - lead);
+    uint64_t found = first_run ? UINT64_MAX >> (64 - first_run) << lead : 0;
+    *owed -= first_run;
+    if (later) {
+        int closes = __builtin_clzll(opens), run = __builtin_clzll(~(opens << closes));
+        *owed = (uint64_t)(run > closes ? run - closes : 0);
+    }
+    for (uint64_t partners = opens << 1, level = ~opens & partners; level;) {
+        found |= level;
+        partners <<= 2;
+        level = level << 1 & ~opens & partners;
+    }
+    return found;
+}
 
 /* `cell` is the node's, and the one before it is its parent's. */
 typedef void Visit(uint32_t *cell, uint64_t depth, Tally *tally);
@@ -27,16 +51,18 @@ typedef void Visit(uint32_t *cell, uint64_t depth, Tally *tally);
 KERNEL_BODY bool visit_all(Pass *pass, Stops stops, Visit *visit) {
     const Shape *shape = pass->shape;
     uint32_t *cells = pass->cells;
-    uint64_t open = 0, last_bit = 0;
+    uint64_t open = 0, last_bit = 0, owed = 0;
     Tally tally = pass->tally;
     for (size_t word = 0; word < shape_words(shape); word++) {
         uint64_t opens = shape->bits[word], closes = shape_closes(shape, word);
         uint64_t rest = stops == AT_OPENS ? opens : closes, base = open;
         if (stops == AT_LEAVES)
             rest &= opens << 1 | last_bit;
+        if (stops == AT_FORKED)
+            rest &= ~chain_closes(opens, last_bit, &owed);
         for (; rest; rest &= rest - 1) {
             uint64_t at = (uint64_t)__builtin_ctzll(rest), before = ~rest & (rest - 1);
-            if (stops == AT_LEAVES)
+            if (stops == AT_LEAVES || stops == AT_FORKED)
                 base = open - 2 * (uint64_t)__builtin_popcountll(closes & before);
             uint64_t depth = stops == AT_OPENS ? base - at : base + at - 1;
             base = stops == AT_OPENS ? base + 2 : base - 2;
@@ -87,7 +113,8 @@ bool measure_width(Job *job, const Shape *shape, Wide *width) {
     return true;
 }
 
-/* A cell is twice the best number among the children so far, less 1 if only one child has it. */
+/* Cutting off the chains that end in leaves lowers every number by 1, and leaves far fewer nodes.
+ * A cell is twice the best number among the children so far, less 1 if only one child has it. */
 KERNEL_BODY void pass_up_strahler(uint32_t *cell, uint64_t depth, Tally *tally) {
     (void)depth, (void)tally;
     uint32_t own = *cell | 1, so_far = cell[-1], offered = own + (so_far >= own);
@@ -95,12 +122,12 @@ KERNEL_BODY void pass_up_strahler(uint32_t *cell, uint64_t depth, Tally *tally) 
     cell[-1] = offered > so_far ? offered : so_far;
 }
 
-DEFINE_PASS(follow_strahler, AT_CLOSES, pass_up_strahler)
+DEFINE_PASS(follow_strahler, AT_FORKED, pass_up_strahler)
 
 bool measure_strahler(Job *job, const Shape *shape, Wide *number) {
     Pass pass;
     TRY(start_pass(&pass, job, shape) && follow_strahler(&pass));
-    *number = (pass.cells[0] + 1) / 2;
+    *number = (pass.cells[0] + 1) / 2 + 1;
     return true;
 }
 

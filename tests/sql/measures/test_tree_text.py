@@ -88,3 +88,15 @@ def test_bad_text(db, source, cause):
     message = db.error("SELECT tree_size(?)", source)
     assert message.startswith("tree_size: ") and cause in message
     assert db.call("tree_valid", source) == 0
+
+
+def test_strahler_numbers_of_chains_that_cross_words(db):
+    """The measure skips chains 64 brackets at a time."""
+    def chain(nodes):
+        return "(" * nodes + ")" * nodes
+
+    lengths = [*range(1, 36), 63, 64, 65, 96, 127, 128, 129, 200]
+    for first, second in itertools.product(lengths, repeat=2):
+        pair = chain(first) + chain(second)
+        assert db.rows("SELECT tree_strahler(?), tree_strahler(?), tree_strahler(?)",
+                       pair, f"({pair})", f"(({pair})({pair}))") == [(1, 2, 3)]
