@@ -55,6 +55,21 @@ static bool make_room(Stream *stream, size_t opens) {
     return true;
 }
 
+/* Numbers the labels of these brackets from their keys, until one calls for a closer look. It calls
+ * nothing, so that all it needs stays in registers. Gives the brackets that are left. */
+KERNEL_BODY uint64_t number_by_keys(const Spelling *spellings, const char *text, const char *end,
+                                    bool is_far_from_end, uint64_t rest, uint32_t **numbers) {
+    uint32_t *next = *numbers;
+    for (; rest; rest &= rest - 1, next++) {
+        const char *label = text + __builtin_ctzll(rest) + 1;
+        *next = spelling_number(spellings, label, is_far_from_end ? label + 8 : end);
+        if (__builtin_expect(*next == LOOK_CLOSER, 0))
+            break;
+    }
+    *numbers = next;
+    return rest;
+}
+
 /* Of the brackets of one kind in the words [first, end). */
 KERNEL_BODY bool number_labels(Stream *stream, size_t first, size_t end, bool at_opens,
                                uint32_t *numbers) {
@@ -64,26 +79,37 @@ KERNEL_BODY bool number_labels(Stream *stream, size_t first, size_t end, bool at
     for (size_t word = first; word < end; word++) {
         const char *text = reader->text.data + reader->start + 64 * word;
         Masks masks = reader->masks[word];
-        for (uint64_t rest = at_opens ? masks.opens : masks.brackets ^ masks.opens; rest;
+        for (uint64_t rest = at_opens ? masks.opens : masks.brackets ^ masks.opens;;
              rest &= rest - 1) {
+            rest = text_end - text > 64 + 8
+                       ? number_by_keys(spellings, text, text_end, true, rest, &numbers)
+                       : number_by_keys(spellings, text, text_end, false, rest, &numbers);
+            if (!rest)
+                break;
             const char *bracket = text + __builtin_ctzll(rest);
-            uint32_t number = spelling_number(spellings, bracket + 1, text_end);
-            if (__builtin_expect(number == LOOK_CLOSER, 0)) {
-                number = spelling_look_closer(stream->job, &stream->matcher->automaton.trie,
-                                              (Span){bracket, (size_t)(text_end - bracket)});
-                TRY(number != LOOK_CLOSER);
-            }
-            *numbers++ = number;
+            *numbers = spelling_look_closer(stream->job, &stream->matcher->automaton.trie,
+                                            (Span){bracket, (size_t)(text_end - bracket)});
+            TRY(*numbers++ != LOOK_CLOSER);
         }
     }
     return true;
 }
 
-/* Opens the batch's nodes [first, end). It may write up to RUN levels too many. */
-KERNEL_BODY void open_nodes(const Stream *stream, Stack *stack, size_t first, size_t end,
+/* A batch's place among its brackets. */
+typedef struct {
+    uint64_t rest; /* the ')' that are left in the word */
+    size_t origin; /* plus the place of the next ')' in the word, how many '(' are before it */
+    size_t opened; /* how many of those are on the stack */
+    size_t depth;
+    uint64_t count; /* of matches */
+} Cursor;
+
+/* Opens the batch's nodes up to `end`. It may write up to RUN levels too many. */
+KERNEL_BODY void open_nodes(const Stream *stream, const Stack *stack, Cursor *at, size_t end,
                             bool is_general) {
-    size_t depth = stack->depth + 1;
-    stack->depth += end - first;
+    size_t depth = at->depth + 1, first = at->opened;
+    at->depth += end - first;
+    at->opened = end;
     do {
         memcpy(stack->labels + depth, stream->labels + first, RUN * sizeof(uint32_t));
         uint32_t node = stream->nodes + (uint32_t)first;
@@ -95,40 +121,79 @@ KERNEL_BODY void open_nodes(const Stream *stream, Stack *stack, size_t first, si
 }
 
 /* Unless it is general, it only counts, anywhere in the tree, and knows no edge labels. */
-KERNEL_BODY bool make_moves(Stream *stream, const uint64_t *bits, size_t length, bool is_general) {
-    MatchAutomaton *automaton = &stream->matcher->automaton;
-    const LabelledMoves known = automaton->labelled;
-    size_t deepest = stream->matcher->mode == MATCH_PREFIX ? 1 : SIZE_MAX, opened = 0, closed = 0;
-    Stack stack = stream->stack;
-    uint64_t count = 0;
-    for (size_t at = 0; at < length; at += 64) {
-        uint64_t rest = ~bits[at / 64] & UINT64_MAX >> (64 - min_u64(length - at, 64));
-        for (; rest; rest &= rest - 1, closed++) {
-            size_t before = at + (size_t)__builtin_ctzll(rest) - closed;
-            open_nodes(stream, &stack, opened, before, is_general);
-            opened = before;
-            TRY(stack.depth > 0);
-            size_t depth = stack.depth--;
-            uint32_t parent = stack.states[depth - 1], child = stack.states[depth];
-            LabelNumbers labels = {stack.labels[depth],
-                                   is_general && known.edge_stride ? stream->edges[closed] : 0};
-            Move move = labelled_move(&known, parent, child, labels);
-            if (__builtin_expect(!move, 0)) {
-                TRY(!match_automaton_is_full(automaton));
-                TRY(move = match_automaton_move(stream->job, automaton, parent, child, labels));
-            }
-            stack.states[depth] = STATE_START;
-            stack.states[depth - 1] = move_state(move);
-            uint64_t is_match = move_is_match(move) & (!is_general || depth <= deepest);
-            count += is_match;
-            if (is_general && stream->marks)
-                stream->marks[stack.nodes[depth] / 64] |= is_match << stack.nodes[depth] % 64;
-        }
+KERNEL_BODY void close_node(const Stream *stream, const Stack *stack, Cursor *at, Move move,
+                            bool is_general) {
+    size_t depth = at->depth--;
+    stack->states[depth] = STATE_START;
+    stack->states[depth - 1] = move_state(move);
+    uint64_t is_match =
+        move_is_match(move) & (!is_general || depth == 1 || stream->matcher->mode != MATCH_PREFIX);
+    at->count += is_match;
+    if (is_general && stream->marks)
+        stream->marks[stack->nodes[depth] / 64] |= is_match << stack->nodes[depth] % 64;
+    at->rest &= at->rest - 1;
+    at->origin--;
+}
+
+/* Closes the word's nodes for as long as their moves are known. Like number_by_keys, it calls
+ * nothing. first_bit - origin nodes of the batch have been closed. */
+KERNEL_BODY void make_known_moves(const Stream *stream, Cursor *place, size_t first_bit,
+                                  bool is_general) {
+    const LabelledMoves known = stream->matcher->automaton.labelled;
+    const Stack stack = stream->stack;
+    Cursor at = *place;
+    while (at.rest) {
+        open_nodes(stream, &stack, &at, at.origin + (size_t)__builtin_ctzll(at.rest), is_general);
+        if (__builtin_expect(at.depth == 0, 0))
+            break;
+        LabelNumbers labels = {stack.labels[at.depth], is_general && known.edge_stride
+                                                           ? stream->edges[first_bit - at.origin]
+                                                           : 0};
+        Move move =
+            labelled_move(&known, stack.states[at.depth - 1], stack.states[at.depth], labels);
+        if (__builtin_expect(!move, 0))
+            break;
+        close_node(stream, &stack, &at, move, is_general);
     }
-    open_nodes(stream, &stack, opened, length - closed, is_general);
-    stream->stack.depth = stack.depth;
-    stream->nodes += (uint32_t)(length - closed);
-    stream->count += count;
+    *place = at;
+}
+
+__attribute__((noinline)) TARGET_AVX2 static void count_known_avx2(const Stream *stream,
+                                                                   Cursor *place) {
+    make_known_moves(stream, place, 0, false);
+}
+
+static bool make_new_move(Stream *stream, Cursor *at, size_t first_bit, bool is_general) {
+    MatchAutomaton *automaton = &stream->matcher->automaton;
+    const Stack *stack = &stream->stack;
+    TRY(at->depth > 0 && !match_automaton_is_full(automaton));
+    LabelNumbers labels = {stack->labels[at->depth], automaton->labelled.edge_stride
+                                                         ? stream->edges[first_bit - at->origin]
+                                                         : 0};
+    Move move = match_automaton_move(stream->job, automaton, stack->states[at->depth - 1],
+                                     stack->states[at->depth], labels);
+    TRY(move);
+    close_node(stream, stack, at, move, is_general);
+    return true;
+}
+
+KERNEL_BODY bool make_moves(Stream *stream, const uint64_t *bits, size_t length, bool is_general) {
+    Cursor at = {.depth = stream->stack.depth};
+    size_t first_bit = 0;
+    for (; first_bit < length; first_bit += 64, at.origin += 64) {
+        at.rest = ~bits[first_bit / 64] & UINT64_MAX >> (64 - min_u64(length - first_bit, 64));
+        do {
+            if (!is_general && stream->job->host->cpu >= CPU_AVX2)
+                count_known_avx2(stream, &at);
+            else
+                make_known_moves(stream, &at, first_bit, is_general);
+        } while (at.rest && make_new_move(stream, &at, first_bit, is_general));
+        TRY(!at.rest);
+    }
+    open_nodes(stream, &stream->stack, &at, length - (first_bit - at.origin), is_general);
+    stream->stack.depth = at.depth;
+    stream->nodes += (uint32_t)at.opened;
+    stream->count += at.count;
     return true;
 }
 
