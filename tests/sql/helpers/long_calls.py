@@ -4,6 +4,10 @@ from families import spelt
 CHAIN = "printf('%.*c', {0}, '(') || printf('%.*c', {0}, ')')"
 LABELS = spelt(labels=[["a", "1"], ["a", "2"], ["b", "2"]])
 AVOID = spelt(avoid=["((()())(()))"])
+# A comb that lacks one tooth in so many. Two of them keep the search for few edits busy.
+GAPPED_COMB = """tree_shape(replace(tree_relabel(
+    printf('%.*c()', 50000, '(') || replace(printf('%.*c', 50000, 'x'), 'x', '())'),
+    json_object('', json_object('', {0}, 'x', 1)), {0}), '(x)', ''))"""
 
 # Each takes many seconds, so an interrupt always finds it running.
 VERY_LONG = [
@@ -22,6 +26,8 @@ VERY_LONG = [
     f"""tree_random(20000000, '{spelt(pattern="(()())", tolerance=0.01)}', 1)""",
     f"tree_pattern_count({CHAIN.format(3000000)}, {CHAIN.format(100000)})",
     "count(tree) FROM random_trees(1000000, 2, 1)",
+    "tree_edit_distance(tree_random(12000, 'plane', 1), tree_random(12000, 'plane', 2))",
+    f"tree_edit_distance({GAPPED_COMB.format(150)}, {GAPPED_COMB.format(400)})",
 ]
 
 # The largest inputs of the other functions.
@@ -44,6 +50,10 @@ LONG = [
       for name in ["newick", "json", "arrays", "degrees", "parents"]],
     *[f"tree_to(tree_random({n}, 'plane', 1), '{name}')"
       for n, name in [(5000000, "svg"), (5000000, "dot"), (200000, "ascii")]],
+    f"tree_print({BIG_TREE}, NULL, '[{{*,}}]')", f"tree_remove({BIG_TREE}, 20000000)",
+    "tree_rf_distance(tree_random(2000000, 'phylogeny', 1), tree_random(2000000, 'phylogeny', 2))",
+    """tree_relabel(tree_random(10000000, 'plane', 1), '{"":["a","b"]}', 1)""",
+    """tree_prune(tree_name_leaves(tree_random(10000000, 'plane', 1)), '["t1","t9"]')""",
     "tree_from_edges(node * 7919 % 3000017, parent * 7919 % 3000017) "
     "FROM tree_nodes(tree_random(3000000, 'plane', 1))",
 ]
