@@ -10,17 +10,19 @@ Run run_start(const Walk *walk, mpz_ptr numbers) {
     return run;
 }
 
-void run_take(Run *run, Walk *walk, uint32_t choice, Step *step) {
-    uint64_t parts = walk->parts;
+void run_add_batch(Run *run, Batch batch) {
     WideView view;
-    *step = walk->take(walk, choice);
-    mpz_mul_ui(run->before, run->before, parts);
-    if (step->before)
-        mpz_addmul(run->before, run->ways, wide_view(&view, step->before));
-    mpz_mul_ui(run->ways, run->ways, step->ways);
-    mpz_mul_ui(run->parts, run->parts, parts);
-    run->last_scale = walk->scale;
-    run->steps++;
+    mpz_mul_ui(run->before, run->before, batch.parts);
+    if (batch.before)
+        mpz_addmul(run->before, run->ways, wide_view(&view, batch.before));
+    mpz_mul_ui(run->ways, run->ways, batch.ways);
+    mpz_mul_ui(run->parts, run->parts, batch.parts);
+}
+
+void run_take(Run *run, Walk *walk, uint32_t choice) {
+    Batch batch = EMPTY_BATCH;
+    run_take_batched(run, &batch, walk, choice);
+    run_add_batch(run, batch);
 }
 
 /* The work of one multiplication or division that gives or takes this number. */

@@ -18,7 +18,36 @@ enum { RUN_LEVELS = 32, RUN_NUMBERS = 3 };
 
 /* An empty run at the walk's position, held in RUN_NUMBERS numbers. */
 Run run_start(const Walk *walk, mpz_ptr numbers);
-void run_take(Run *run, Walk *walk, uint32_t choice, Step *step);
+void run_take(Run *run, Walk *walk, uint32_t choice);
+
+/* Steps that are multiplied together in words, before they join a run's big numbers. */
+typedef struct {
+    Wide before;
+    uint64_t ways, parts;
+} Batch;
+
+#define EMPTY_BATCH ((Batch){0, 1, 1})
+
+void run_add_batch(Run *run, Batch batch);
+
+/* As run_take, but the run is whole only after run_add_batch. */
+static inline Step run_take_batched(Run *run, Batch *batch, Walk *walk, uint32_t choice) {
+    uint64_t parts = walk->parts;
+    Step step = walk->take(walk, choice);
+    Wide all_ways = (Wide)batch->ways * step.ways, all_parts = (Wide)batch->parts * parts;
+    if ((all_ways | all_parts) >> 64 || (batch->before | step.before) >> 63) {
+        run_add_batch(run, *batch);
+        *batch = (Batch){step.before, step.ways, parts};
+    } else {
+        *batch = (Batch){(Wide)(uint64_t)batch->before * parts +
+                             (Wide)batch->ways * (uint64_t)step.before,
+                         (uint64_t)all_ways, (uint64_t)all_parts};
+    }
+    run->last_scale = walk->scale;
+    run->steps++;
+    return step;
+}
+
 /* Appends `next`, which it uses up. */
 bool run_join(const Canceller *canceller, Run *run, Run *next);
 /* Multiplies the scales into `ways` and `parts`; they come out as the given numbers. */

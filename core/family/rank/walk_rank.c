@@ -1,6 +1,6 @@
 #include "family/rank/step_product.h"
 
-enum { SHORT_RUN = 48 };
+enum { SHORT_RUN = 128 };
 
 /* Follows the word for up to `steps` steps. `numbers` holds this run and the deeper ones. */
 /* NOLINTNEXTLINE(misc-no-recursion): it halves the steps */
@@ -8,8 +8,10 @@ static bool follow_run(const Canceller *canceller, Walk *walk, uint64_t steps, m
                        Run *run) {
     if (steps <= SHORT_RUN || !walk->parts) {
         *run = run_start(walk, numbers);
-        for (Step step; run->steps < steps && walk->parts;)
-            run_take(run, walk, walk->follow(walk), &step);
+        Batch batch = EMPTY_BATCH;
+        while (run->steps < steps && walk->parts)
+            run_take_batched(run, &batch, walk, walk->follow(walk));
+        run_add_batch(run, batch);
         return true;
     }
     Run second;

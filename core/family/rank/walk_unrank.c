@@ -23,19 +23,20 @@ static void decode_word(Walk *walk, Fraction fraction, Run *run) {
     uint64_t unit = UINT64_C(1) << (WORD_BITS - fraction.bits);
     uint64_t low = mpz_get_ui(fraction.value) * unit;
     uint64_t high = low + min_u64(2 * unit, ~low);
+    Batch batch = EMPTY_BATCH;
     while (run->steps < WORD_BITS && walk->parts && has_word_step(walk)) {
         uint64_t shares = (uint64_t)walk->scale * walk->parts;
         /* The position is in [low, high + 1) / 2^64. */
         Wide first = (Wide)low * shares, last = (Wide)high * shares + shares - 1;
         uint32_t choice = walk->choose(walk, first >> WORD_BITS);
         if (choice != walk->choose(walk, last >> WORD_BITS))
-            return;
-        Step step;
-        run_take(run, walk, choice, &step);
+            break;
+        Step step = run_take_batched(run, &batch, walk, choice);
         uint64_t taken = step.ways * (uint64_t)walk->scale;
         low = (uint64_t)((first - (step.before << WORD_BITS)) / taken);
         high = (uint64_t)((last - (step.before << WORD_BITS)) / taken);
     }
+    run_add_batch(run, batch);
 }
 
 /* One choice from every bit of the fraction, for a position too near a boundary for fewer. */
@@ -50,9 +51,8 @@ static void decode_step(const Decoder *decoder, Fraction fraction, Run *run) {
     mpz_tdiv_q_2exp(first, first, fraction.bits);
     mpz_tdiv_q_2exp(last, last, fraction.bits);
     uint32_t choice = walk->choose(walk, wide_of(first));
-    Step step;
     if (choice == walk->choose(walk, wide_of(last) < shares ? wide_of(last) : shares - 1))
-        run_take(run, walk, choice, &step);
+        run_take(run, walk, choice);
 }
 
 /* Makes the fraction the position among the run's completions, with the bits that are still sure.
@@ -152,10 +152,9 @@ bool walk_unrank(Job *job, Walk *walk, mpz_srcptr count, mpz_srcptr rank) {
         TRY(decode(&decoder, fraction, left + 5, &run));
         if (run.steps == 0) {
             WideView view;
-            Step step;
             mpz_mul(work, position, wide_view(&view, walk->scale * walk->parts));
             mpz_tdiv_q(work, work, left);
-            run_take(&run, walk, walk->choose(walk, wide_of(work)), &step);
+            run_take(&run, walk, walk->choose(walk, wide_of(work)));
         }
         TRY(run_apply(job, &run, left, work));
         mpz_sub(position, position, work);
