@@ -9,6 +9,7 @@ Ballot *ballot_open(Job *job, Pool *pool, uint64_t d, uint64_t trees) {
     TRY(ballot);
     ballot->d = d;
     ballot->trees = trees;
+    ballot->longer = (LimbTable){.d = d, .trees = trees};
     byte_steps_make(d, &ballot->steps);
     return ballot;
 }
@@ -60,6 +61,11 @@ bool ballot_unrank(Job *job, Pool *pool, Ballot *ballot, uint64_t internal, mpz_
         ballot_table_unrank(ballot, internal, rank, *bits);
         return true;
     }
+    TRY(limb_table_note(job, pool, &ballot->longer, internal, count));
+    if (limb_table_covers(&ballot->longer, internal)) {
+        limb_table_unrank(&ballot->longer, internal, rank, *bits);
+        return job_tick(job, 16 * bits->length);
+    }
     StockWalk walk;
     TRY(start_walk(job, ballot, internal, &walk) && walk_unrank(job, &walk.walk, count, rank));
     memset(bits->words, 0, bits_size(bits->length) * sizeof *room);
@@ -77,8 +83,14 @@ bool ballot_rank(Job *job, Family *family, uint64_t n, Ballot *ballot, Bits bits
     if (ballot_rank_small(job, &family->pool, ballot, bits, rank))
         return true;
     mpz_srcptr count = job->status == STATUS_OK ? family_count(job, family, n) : NULL;
+    uint64_t internal = (bits.length - ballot->trees) / ballot->d;
+    TRY(count && limb_table_note(job, &family->pool, &ballot->longer, internal, count));
+    if (limb_table_covers(&ballot->longer, internal)) {
+        limb_table_rank(&ballot->longer, internal, bits, rank);
+        return job_tick(job, 16 * bits.length);
+    }
     StockWalk walk;
-    TRY(count && start_walk(job, ballot, (bits.length - ballot->trees) / ballot->d, &walk));
+    TRY(start_walk(job, ballot, internal, &walk));
     for (uint64_t i = 0; i < bits.length; i++)
         walk.kinds[i] = bit_at(bits.words, i) ? BALLOT_INTERNAL : BALLOT_LEAF;
     return walk_rank(job, &walk.walk, count, rank);

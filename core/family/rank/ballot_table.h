@@ -2,7 +2,7 @@
 #ifndef TREES_FAMILY_RANK_BALLOT_TABLE_H
 #define TREES_FAMILY_RANK_BALLOT_TABLE_H
 
-#include "random/cycle.h"
+#include "family/rank/limb_table.h"
 #include "tree/binary_steps.h"
 
 /* The longest word that the tables of small counts cover. */
@@ -19,6 +19,7 @@ typedef struct {
     uint64_t *narrow;
     Wide *wide;
     uint64_t stride, narrow_sizes, wide_sizes;
+    LimbTable longer;
 } Ballot;
 
 static inline Wide ballot_length(const Ballot *ballot, uint64_t internal) {

@@ -9,6 +9,7 @@ import pytest
 
 import reference
 from families import spelt
+from support import Database
 
 
 def word_of(tree):
@@ -174,3 +175,20 @@ def test_round_trips_at_scale(db, n, d):
     for rank in [0, count // 10**40, count // 3, count - 1]:
         assert int(db.value("SELECT tree_rank(tree_unrank(?1, ?2, ?3), ?2)",
                             n, d, str(rank))) == rank
+
+
+@pytest.mark.parametrize("sizes, d", [
+    ([80, 150], "plane"), ([75, 130], 2), ([60, 90], 3), ([25, 30], 90),
+    ([90, 140], spelt(trees=7)), ([80, 120], spelt(min_arity=1, trees=3)),
+    ([206, 305], spelt(arities=[0, 3], trees=5)), ([200, 260], spelt(arities=[0, 1], trees=100)),
+    ([1100, 1130], spelt(trees=1100))])
+def test_ranks_stay_the_same_once_a_table_is_made(db, sizes, d):
+    """A connection makes it after about n ranks, and again for a larger size."""
+    for n in [*sizes, sizes[0]]:
+        count = int(db.call("tree_count", n, d))
+        assert db.value("""SELECT sum(tree_unrank(?1, ?2, tree_rank(tree, ?2)) = tree)
+                             FROM random_trees(?1, ?2, 1, 100)""", n, d) == 100
+        for rank in [0, count - 1, count // 3, count >> 64, min(2**64, count - 1), count * 6 // 7]:
+            tree = Database.open().call("tree_unrank", n, d, str(rank))
+            assert db.call("tree_unrank", n, d, str(rank)) == tree
+            assert int(db.call("tree_rank", tree, d)) == rank

@@ -8,3 +8,4 @@ SELECT tree_unrank(n, d, tree_rank(tree, d)) FROM random_trees(50, 'motzkin', 1,
 SELECT tree_unrank(n, d, tree_rank(tree, d)) FROM random_trees(200, '{"arities":[0,2],"trees":2}', 1, 1)
 SELECT tree_rank(tree, d) FROM random_trees(200, '{"min_arity":1}', 1, 1)
 SELECT tree FROM random_trees(590, '{"arities":[0,1,200]}', 1, 2)
+SELECT tree_rank(tree) FROM random_trees(80, 'plane', 1, 25)
