@@ -74,7 +74,7 @@ def ranks():
 def run():
     table("Labelled trees and models, beside their peers",
           ["kind", "n", "µs a tree", "peer", "its µs a tree", "times faster", "target"], peers())
-    sizes = [10, 1000, 100_000, 10_000_000]
+    sizes = [10, 1000, 100_000, 1_000_000]
     table("Their sampling, in ns for each unit of n", ["d", *[f"n = {n:,}" for n in sizes]],
           ([d, *[1e9 * tree_seconds(n, d) / n for n in sizes]] for d in SAMPLED))
     table("Their listing", ["d", "n", "ns a tree", "times generate_series"], listing())
