@@ -208,12 +208,28 @@ static bool take_step(Search *search) {
     return push_frame(search, row->i, wanted.j, (uint32_t)budget, wanted.known);
 }
 
+/* A frame for each level is as many as can wait. Growing to that by steps would copy them often. */
+static bool reserve_levels(Search *search, const Coded *coded, uint32_t most) {
+    enum { MOST_LEVELS = 1 << 18, WIDEST_BAND = 16 };
+    Job *job = search->job;
+    uint32_t height = 0;
+    for (uint32_t node = 0; node < coded->count; node++)
+        height = coded->depth[node] > height ? coded->depth[node] : height;
+    search->frame_room = (size_t)min_u64(height, MOST_LEVELS) + 1;
+    search->stack_room =
+        (search->frame_room + 3) * (ROW_WORDS + (size_t)min_u64(most, WIDEST_BAND) + 1);
+    return (search->frames = pool_raw(job, &job->scratch, search->frame_room, sizeof(Frame))) &&
+           (search->stack = pool_raw(job, &job->scratch, search->stack_room, sizeof(uint32_t))) &&
+           job_tick(job, coded->count);
+}
+
 bool search_distance(Job *job, const Coded pair[2], const Suffixes *suffixes, uint32_t most,
                      uint64_t steps, uint32_t *least, bool *is_found) {
     enum { WORK_A_STEP = 8 };
     Search search = {.job = job};
     *is_found = false;
-    TRY(known_pairs_start(job, pair, suffixes, &search.pairs));
+    TRY(known_pairs_start(job, pair, suffixes, &search.pairs) &&
+        reserve_levels(&search, &pair[0], most));
     for (uint32_t extra = 0; *least <= most && !*is_found; extra = 2 * extra + 1) {
         uint32_t budget = (uint32_t)min_u64(most, *least + extra);
         Known result = 0;
