@@ -63,7 +63,7 @@ static bool take_value(Job *job, Rows *rows, Pass pass, uint32_t row, Span key, 
         rows->has_ppid |= span_is_word(key, "ppid");
     } else if (holds_id(rows, key)) {
         TRY(pass != GATHER_IDS || dictionary_add(job, &rows->row_by_id, id, row, &number));
-    } else if (pass == FIND_LINK && may_be_parent_key(key)) {
+    } else if (pass == FIND_LINK && rows->row_by_id.count && may_be_parent_key(key)) {
         number = dictionary_find(&rows->row_by_id, id);
         if (number != NOT_IN_DICTIONARY && rows->row_by_id.entries[number].value != row)
             *link = key;
