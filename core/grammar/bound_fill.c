@@ -2,7 +2,9 @@
  * up first, for the whole block, while their rows are in the processor's cache. */
 #include "grammar/bound_fill.h"
 
-enum { BLOCK = 16, LARGEST_EXPONENT = 1 << 28 };
+#include "grammar/bound_order.h"
+
+enum { BLOCK = 2 * STRIDE, LARGEST_EXPONENT = 1 << 28 };
 
 typedef struct {
     Job *job;
@@ -175,23 +177,35 @@ static bool start_block(Filling *filling) {
     return true;
 }
 
-static bool fill_size(Filling *filling, uint32_t size) {
-    const BoundTable *table = filling->table;
-    const Bound *early = filling->early + size % BLOCK;
-    for (uint32_t owner = 0; owner < table->owner_count; owner++) {
-        uint32_t number = table->owners[owner];
-        const SymbolBounds *bounds = &table->symbols[number];
-        uint32_t planned = (uint32_t)symbol_sizes(&table->grammar->symbols[number], filling->top);
-        if (size < planned && size == bounds->rows[0].filled) {
-            if (bounds->ranges)
-                bounds->ranges[size] = (MarkRange){0};
-            for (uint32_t marks = 0; marks < bounds->row_count; marks++)
-                TRY(fill_entry(filling, (Goal){number, size, marks}, early[marks * BLOCK],
-                               planned));
-        }
-        early += (size_t)bounds->row_count * BLOCK;
+/* Fills those of the sizes that the symbol needs and lacks, and moves `*early` past its sums. */
+static bool fill_symbol(Filling *filling, uint32_t number, uint32_t from, uint32_t end,
+                        const Bound **early) {
+    const SymbolBounds *bounds = &filling->table->symbols[number];
+    uint32_t planned =
+        (uint32_t)symbol_sizes(&filling->table->grammar->symbols[number], filling->top);
+    for (uint32_t size = (uint32_t)max_u64(from, bounds->rows[0].filled);
+         size < end && size < planned; size++) {
+        if (bounds->ranges)
+            bounds->ranges[size] = (MarkRange){0};
+        for (uint32_t marks = 0; marks < bounds->row_count; marks++)
+            TRY(fill_entry(filling, (Goal){number, size, marks},
+                           (*early)[marks * BLOCK + size % BLOCK], planned));
     }
-    return job_tick(filling->job, table->owner_count);
+    *early += (size_t)bounds->row_count * BLOCK;
+    return job_tick(filling->job, 1);
+}
+
+static bool fill_stride(Filling *filling, uint32_t from, uint32_t end) {
+    const BoundTable *table = filling->table;
+    const Bound *early = NULL;
+    for (uint32_t size = from; size < end; size++) {
+        early = filling->early;
+        for (uint32_t owner = 0; owner < table->owners_in_step; owner++)
+            TRY(fill_symbol(filling, table->owners[owner], size, size + 1, &early));
+    }
+    for (uint32_t owner = table->owners_in_step; owner < table->owner_count; owner++)
+        TRY(fill_symbol(filling, table->owners[owner], from, end, &early));
+    return true;
 }
 
 static bool make_room(Job *job, BoundTable *table, SymbolBounds *bounds, uint64_t sizes) {
@@ -217,10 +231,11 @@ bool bound_fill(Job *job, BoundTable *table, uint32_t top) {
     Filling filling = {job, table, top,
                        .early = pool_raw(job, &job->scratch, rows * BLOCK, sizeof(Bound))};
     TRY(filling.early);
-    for (uint32_t size = (uint32_t)lowest; size < highest; size++) {
+    for (uint32_t size = (uint32_t)lowest, end; size < highest; size = end) {
+        end = size - size % STRIDE + STRIDE;
         filling.block = size - size % BLOCK;
         TRY((size != lowest && size != filling.block) || start_block(&filling));
-        TRY(fill_size(&filling, size));
+        TRY(fill_stride(&filling, size, end));
     }
     pool_drop(&job->scratch, filling.early);
     return true;

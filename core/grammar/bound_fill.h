@@ -28,10 +28,11 @@ typedef struct {
     bool counts_marks;
     unsigned bits;
     Pool pool;
-    uint32_t sizes;                /* that the start has */
-    SymbolBounds *symbols;         /* NULL until it is first filled */
-    uint32_t *owners, owner_count; /* the symbols that have rows of their own, ascending */
-    Bound *factors;                /* by rule: its weight, times its number of labels */
+    uint32_t sizes;        /* that the start has */
+    SymbolBounds *symbols; /* NULL until it is first filled */
+    /* The symbols that have rows of their own, as bound_order lists them. */
+    uint32_t *owners, owner_count, owners_in_step;
+    Bound *factors; /* by rule: its weight, times its number of labels */
 } BoundTable;
 
 /* The goal is one that a tree of a size in the table could have. */

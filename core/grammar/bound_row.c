@@ -47,6 +47,10 @@ bool bound_row_add(Job *job, Pool *pool, BoundRow *row, Bound bound, uint32_t pl
     row->values[stored] = bound.value * power_of_two(shift);
     row->exponents[stored] = exponent;
     row->filled++;
+    if (row->break_count == 0) {
+        row->plain_end = row->filled;
+        row->plain_exponent = exponent;
+    }
     row->end = bound.value != 0 ? row->filled : row->end;
     return true;
 }
@@ -83,7 +87,7 @@ static inline double dot(Cpu cpu, const double *rising, const double *falling, s
 
 static uint32_t breaks_up_to(const BoundRow *row, uint32_t index) {
     uint32_t low = 0, high = row->break_count;
-    if (high == 0 || index < row->breaks[0])
+    if (high == 0 || index < row->plain_end)
         return 0;
     if (index >= row->breaks[high - 1])
         return high;
@@ -107,8 +111,9 @@ Bound bound_convolve(Cpu cpu, const BoundRow *a, const BoundRow *b, uint32_t tot
         uint32_t b_stop = in_b ? total - b->breaks[in_b - 1] + 1 : end;
         uint32_t stop = (uint32_t)min_u64(end, min_u64(a_stop, b_stop));
         uint32_t i = from - a->first, j = total - from - b->first;
-        sum = bound_plus(sum, (Bound){dot(cpu, a->values + i, b->values + j, stop - from),
-                                      a->exponents[i] + b->exponents[j]});
+        sum = bound_plus(
+            sum, (Bound){dot(cpu, a->values + i, b->values + j, stop - from),
+                         bound_row_exponent(a, from) + bound_row_exponent(b, total - from)});
         in_a += stop == a_stop;
         in_b -= stop == b_stop;
         from = stop;

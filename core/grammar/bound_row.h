@@ -14,16 +14,24 @@ typedef struct {
     uint32_t *breaks; /* where each exponent after the first begins */
     uint32_t first, filled, capacity, break_count;
     uint32_t end; /* the entries from here on are 0, so far */
+    /* The entries before `plain_end` have this exponent, which saves looking it up. */
+    uint32_t plain_end;
+    int32_t plain_exponent;
 } BoundRow;
 
 /* Sets entry number `filled`. The row is to have `planned` entries, as far as is known. */
 bool bound_row_add(Job *job, Pool *pool, BoundRow *row, Bound bound, uint32_t planned);
 
+/* The entry is stored. */
+static inline int32_t bound_row_exponent(const BoundRow *row, uint32_t index) {
+    return index < row->plain_end ? row->plain_exponent : row->exponents[index - row->first];
+}
+
 /* The index is below `filled`. */
 static inline Bound bound_row_at(const BoundRow *row, uint32_t index) {
     if (index < row->first)
         return (Bound){0, 0};
-    return (Bound){row->values[index - row->first], row->exponents[index - row->first]};
+    return (Bound){row->values[index - row->first], bound_row_exponent(row, index)};
 }
 
 /* Adds a[i] * b[total - i] for i in [from, end) to `sum`, as bound_plus does. These entries are all

@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "grammar/automaton.h"
+#include "grammar/bound_order.h"
 
 /* What a convolution costs before its first multiplication, and a row before its first entry. */
 enum { STEPS_A_CALL = 200, ENTRIES_A_ROW = 32 };
@@ -81,6 +82,19 @@ static bool borrow_row(const BoundTable *table, const Symbol *symbol, SymbolBoun
     return bounds->is_borrowing = true;
 }
 
+static bool list_owners(Job *job, BoundTable *table) {
+    uint32_t count = table->grammar->symbol_count, in_step;
+    TRY((table->owners = pool_raw(job, &table->pool, count, sizeof *table->owners)) &&
+        bound_order(job, table->grammar, table->owners, &in_step));
+    table->owner_count = table->owners_in_step = 0;
+    for (uint32_t i = 0; i < count; i++)
+        if (!table->symbols[table->owners[i]].is_borrowing) {
+            table->owners[table->owner_count++] = table->owners[i];
+            table->owners_in_step += i < in_step;
+        }
+    return true;
+}
+
 static bool start_table(Job *job, BoundTable *table) {
     const Grammar *grammar = table->grammar;
     mpq_ptr factor = pool_fractions(job, &job->scratch, 1);
@@ -93,17 +107,13 @@ static bool start_table(Job *job, BoundTable *table) {
     }
     TRY(table->symbols =
             pool_array(job, &table->pool, grammar->symbol_count, sizeof(SymbolBounds)));
-    table->owner_count = 0;
-    TRY(table->owners = pool_raw(job, &table->pool, grammar->symbol_count, sizeof *table->owners));
     for (uint32_t i = 0; i < grammar->symbol_count; i++) {
         SymbolBounds *bounds = &table->symbols[i];
         bounds->row_count = (uint32_t)rows_of(table, &grammar->symbols[i]);
-        if (borrow_row(table, &grammar->symbols[i], bounds))
-            continue;
-        table->owners[table->owner_count++] = i;
-        TRY(bounds->rows = pool_array(job, &table->pool, bounds->row_count, sizeof(BoundRow)));
+        if (!borrow_row(table, &grammar->symbols[i], bounds))
+            TRY(bounds->rows = pool_array(job, &table->pool, bounds->row_count, sizeof(BoundRow)));
     }
-    return true;
+    return list_owners(job, table);
 }
 
 bool bound_table_reach(Job *job, BoundTable *table, uint64_t size) {

@@ -87,7 +87,8 @@ KERNEL_BODY bool pass_split(Walk *walk, bool lists, bool has_marks, const Rule *
     if (has_marks)
         return pass_marks(walk, lists, way, scale);
     uint32_t i = size - split - first->first, j = split - last->first;
-    Bound term = {first->values[i] * last->values[j], first->exponents[i] + last->exponents[j]};
+    Bound term = {first->values[i] * last->values[j],
+                  bound_row_exponent(first, size - split) + bound_row_exponent(last, split)};
     return pass(walk, lists, way, draw_slot(term, scale));
 }
 
