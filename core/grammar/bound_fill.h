@@ -28,7 +28,8 @@ typedef struct {
     bool counts_marks;
     unsigned bits;
     Pool pool;
-    uint32_t sizes;        /* that the start has */
+    int32_t tilt;   /* entries and factors are divided by 2 to this power, for each unit of size */
+    uint32_t sizes; /* that the start has */
     SymbolBounds *symbols; /* NULL until it is first filled */
     /* The symbols that have rows of their own, as bound_order lists them. */
     uint32_t *owners, owner_count, owners_in_step;

@@ -22,16 +22,25 @@ typedef struct {
 /* Sets entry number `filled`. The row is to have `planned` entries, as far as is known. */
 bool bound_row_add(Job *job, Pool *pool, BoundRow *row, Bound bound, uint32_t planned);
 
-/* The entry is stored. */
+/* These three are for entries that are stored. */
 static inline int32_t bound_row_exponent(const BoundRow *row, uint32_t index) {
     return index < row->plain_end ? row->plain_exponent : row->exponents[index - row->first];
 }
 
+static inline Bound bound_row_stored(const BoundRow *row, uint32_t index) {
+    return (Bound){row->values[index - row->first], bound_row_exponent(row, index)};
+}
+
+/* Whether so many entries from this one on have one exponent. */
+static inline bool bound_row_is_level(const BoundRow *row, uint32_t index, uint32_t count) {
+    const int32_t *exponents = row->exponents + (index - row->first);
+    return index + count <= row->plain_end ||
+           memcmp(exponents, exponents + 1, (count - 1) * sizeof *exponents) == 0;
+}
+
 /* The index is below `filled`. */
 static inline Bound bound_row_at(const BoundRow *row, uint32_t index) {
-    if (index < row->first)
-        return (Bound){0, 0};
-    return (Bound){row->values[index - row->first], bound_row_exponent(row, index)};
+    return index < row->first ? (Bound){0, 0} : bound_row_stored(row, index);
 }
 
 /* Adds a[i] * b[total - i] for i in [from, end) to `sum`, as bound_plus does. These entries are all

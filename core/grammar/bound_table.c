@@ -5,6 +5,7 @@
 #include "base/limits.h"
 #include "grammar/automaton.h"
 #include "grammar/bound_order.h"
+#include "grammar/bound_tilt.h"
 
 /* What a convolution costs before its first multiplication, and a row before its first entry. */
 enum { STEPS_A_CALL = 200, ENTRIES_A_ROW = 32 };
@@ -13,6 +14,7 @@ void bound_table_free(BoundTable *table) {
     pool_free(&table->pool);
     table->symbols = NULL;
     table->sizes = 0;
+    table->tilt = 0;
 }
 
 static uint64_t rows_of(const BoundTable *table, const Symbol *symbol) {
@@ -116,11 +118,19 @@ static bool start_table(Job *job, BoundTable *table) {
     return list_owners(job, table);
 }
 
+static bool grow(Job *job, BoundTable *table, uint32_t size) {
+    TRY(table->symbols || start_table(job, table));
+    if (table->marks == 0 && table->grammar->start != NO_SYMBOL && table->sizes <= TILT_SIZE + 1 &&
+        size > TILT_SIZE)
+        TRY(bound_fill(job, table, TILT_SIZE) && bound_tilt(job, table));
+    return bound_fill(job, table, size);
+}
+
 bool bound_table_reach(Job *job, BoundTable *table, uint64_t size) {
     if (size < table->sizes)
         return true;
     TRY(allow_size(job, table, size));
-    if ((table->symbols || start_table(job, table)) && bound_fill(job, table, (uint32_t)size)) {
+    if (grow(job, table, (uint32_t)size)) {
         table->sizes = (uint32_t)size + 1;
         return true;
     }

@@ -23,7 +23,7 @@ uint64_t bound_table_products(const BoundTable *table, uint64_t size);
 bool bound_table_reach(Job *job, BoundTable *table, uint64_t size);
 void bound_table_free(BoundTable *table);
 
-/* The exact value of a rule's factor. */
+/* The exact value of a rule's factor, before the tilt. */
 void bound_table_factor(const BoundTable *table, const Rule *rule, mpq_ptr factor);
 
 #endif

@@ -6,7 +6,7 @@
 #include "grammar/terms.h"
 
 /* Menus pay only while they stay in the processor's cache. */
-enum { MOST_MENU_BYTES = 16 << 20, CACHED_DISHES = 20000, MOST_MENU_SIZES = 64 };
+enum { MOST_MENU_BYTES = 16 << 20, CACHED_DISHES = 9000, MOST_MENU_SIZES = 64 };
 
 typedef struct Menu Menu;
 
@@ -118,6 +118,7 @@ static bool settle(const Drawing *drawing, Random *random, Goal goal, Way way, u
                          factor,
                          point,
                          table->bits};
+    draw.total.exponent += table->tilt * (int32_t)way.rule->size;
     TRY(draw_settle(drawing->job, random, &draw, is_kept));
     pool_drop(&drawing->job->scratch, factor);
     return true;

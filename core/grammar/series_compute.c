@@ -42,6 +42,12 @@ static bool widths_by_formula(const Layout *layout) {
     return true;
 }
 
+static uint64_t count_bits(const BoundTable *bounds, Goal goal) {
+    Bound bound = bound_normal(bound_table_at(bounds, goal));
+    return bound.value == 0 ? 0
+                            : (uint64_t)(bound.exponent + (int64_t)bounds->tilt * goal.size + 1);
+}
+
 static bool widths_by_table(const Layout *layout) {
     const Grammar *grammar = layout->grammar;
     Series *series = layout->series;
@@ -50,15 +56,12 @@ static bool widths_by_table(const Layout *layout) {
     TRY(allow_steps(layout->job, (Wide)bound_table_products(&bounds, series->sizes - 1) *
                                      (1 + series->sizes / (2 * PRIME_BITS))));
     bool is_made = bound_table_reach(layout->job, &bounds, series->sizes - 1);
-    uint32_t bits = 0;
+    uint64_t bits = 0;
     for (uint32_t size = 0; is_made && size < series->sizes; size++) {
         for (uint32_t symbol = 0; symbol < grammar->symbol_count; symbol++)
             if (size + grammar->symbols[symbol].size_above < series->sizes)
-                bits = (uint32_t)max_u64(
-                    bits, (uint32_t)bound_normal(bound_table_at(&bounds, (Goal){symbol, size, 0}))
-                                  .exponent +
-                              1);
-        series->widths[size] = bits / PRIME_BITS + 1;
+                bits = max_u64(bits, count_bits(&bounds, (Goal){symbol, size, 0}));
+        series->widths[size] = (uint32_t)(bits / PRIME_BITS + 1);
     }
     bound_table_free(&bounds);
     return is_made;

@@ -1,6 +1,7 @@
 /* Runs the recurrences once for each prime. Limb i of a count first holds its residue modulo prime
  * i, and at the end the residues are turned into the count in place (Garner, 1959). */
 #include "grammar/series_fill.h"
+#include "base/limits.h"
 #include "grammar/modular.h"
 
 _Static_assert(GMP_NUMB_BITS == 64, "a limb holds a residue");
@@ -198,8 +199,10 @@ static bool combine_all(Filling *filling) {
     TRY(garner.products = pool_array(job, &filling->pool, primes * primes, sizeof(mp_limb_t)));
     TRY(garner.weights = pool_raw(job, &filling->pool, primes * primes, sizeof(Residue)));
     TRY(garner.digits = pool_raw(job, &filling->pool, primes, sizeof(uint64_t)));
-    for (size_t row = 0; row < primes; row++)
+    for (size_t row = 0; row < primes; row++) {
         prepare_row(filling, &garner, row);
+        TRY(job_tick(job, 8 * row));
+    }
     for (size_t i = 0; i < (size_t)filling->grammar->symbol_count * series->sizes; i++) {
         const Cell *cell = &series->cells[i];
         size_t width = series->widths[i % series->sizes];
@@ -214,6 +217,9 @@ static bool combine_all(Filling *filling) {
 bool series_fill(Job *job, const Grammar *grammar, Series *series, size_t points) {
     Filling filling = {job, grammar, series, .transform.length = points,
                        .primes = series->widths[series->sizes - 1]};
+    /* Putting the residues together takes two tables of primes by primes. */
+    if ((uint64_t)filling.primes * filling.primes > MAX_TABLE_BYTES / (2 * sizeof(mp_limb_t)))
+        return job_over_limit(job, "counts this long would pass the limit of 1 GiB for tables");
     bool is_filled = allocate(&filling) && fill_residues(&filling) && combine_all(&filling);
     pool_free(&filling.pool);
     return is_filled;

@@ -66,7 +66,7 @@ def run():
     table("Keys that combine: sampling, in textbook nodes a node",
           ["family", "20 nodes", "500", "10,000", "target"], sampling_rows())
     table("Keys that combine: set-up, in seconds",
-          ["family", "n", "first tree", "target", "20 rising sizes in one query", "first rank at 1,000"],
-          set_up_rows())
+          ["family", "n", "first tree", "target", "20 rising sizes in one query",
+           "first rank at 1,000"], set_up_rows())
     table("Keys that combine: all_trees", ["family", "n", "ns a tree", "rows of generate_series",
                                            "target"], listing_rows())

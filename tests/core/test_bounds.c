@@ -6,6 +6,7 @@
 #include "grammar/ranking.h"
 #include "grammar/sampler.h"
 #include "grammar/series_compute.h"
+#include "grammar/terms.h"
 
 static void make_model(Job *job, const char *json, Model *model) {
     Options options;
@@ -76,6 +77,54 @@ static void coarse_bounds_leave_the_law_exact(void **state) {
 static void coarse_bounds_leave_large_goals_exact(void **state) {
     check_law(*state, "{\"grammar\":{\"T\":[\"(r ?P ?P)\"],\"P\":[\"(?P)\",\"()\"]}}", 102, 100, 1,
               8);
+    /* With weights that grow with the size, the table is tilted. */
+    check_law(*state,
+              "{\"grammar\":{\"T\":[\"(r ?P ?Q)\"],\"P\":[\"(x ?P)\",\"()\"],"
+              "\"Q\":[\"(y ?Q)\",\"()\"]},\"weights\":{\"x\":5.1,\"y\":5}}",
+              102, 100, 1.02, 8);
+}
+
+static void check_point(const BoundTable *table, Goal goal, uint64_t start, Term listed,
+                        uint64_t offset) {
+    uint64_t point = start + offset, work = 0;
+    Term found;
+    assert_true(terms_find(table, goal, &point, &found, &work));
+    assert_true(found.way.rule == listed.way.rule && found.slot == listed.slot);
+    assert_memory_equal(&found.way.last, &listed.way.last, sizeof(Goal));
+    assert_true(draw_is_sure(offset, listed.slot) ? draw_is_sure(point, listed.slot)
+                                                  : point == offset);
+}
+
+/* The listing skips nothing. */
+static void skipping_finds_the_term_that_is_listed(void **state) {
+    static const char *const FAMILIES[] = {
+        "{\"max_height\":4}", "{\"max_arity\":3,\"leaves\":30}",
+        "{\"symbols\":{\"f\":[1,2,3],\"x\":0},\"weights\":{\"x\":1000000},\"max_height\":5}"};
+    Job *job = *state;
+    uint64_t checked = 0;
+    for (size_t family = 0; family < COUNT_OF(FAMILIES); family++) {
+        Model model;
+        make_model(job, FAMILIES[family], &model);
+        BoundTable table = bound_table_of(&model.grammar, model.marks, DRAW_BITS);
+        assert_true(bound_table_reach(job, &table, 200));
+        for (Goal goal = {1, 90, model.marks}; goal.symbol < model.grammar.symbol_count;
+             goal.symbol++) {
+            if (bound_table_at(&table, goal).value == 0 || bound_is_certain(&table, goal))
+                continue;
+            uint32_t count;
+            const Term *terms = terms_list(job, &table, goal, &count);
+            uint64_t start = 0;
+            for (uint32_t i = 0; i < count; start += terms[i++].slot, checked++) {
+                check_point(&table, goal, start, terms[i], 0);
+                check_point(&table, goal, start, terms[i], terms[i].slot / 2);
+                check_point(&table, goal, start, terms[i], terms[i].slot - 1);
+            }
+            assert_in_range(start, (UINT64_C(1) << DRAW_BITS) - (1 << 22),
+                            UINT64_C(1) << DRAW_BITS);
+        }
+        bound_table_free(&table);
+    }
+    assert_true(checked > 1000);
 }
 
 static Bound random_bound(Random *random, int32_t exponent) {
@@ -131,6 +180,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         JOB_TEST(coarse_bounds_leave_the_law_exact),
         JOB_TEST(coarse_bounds_leave_large_goals_exact),
+        JOB_TEST(skipping_finds_the_term_that_is_listed),
         JOB_TEST(a_total_bounds_its_convolution_on_every_processor),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -14,7 +14,10 @@ enum { LARGEST_FIT = 2048, SMALLEST_FIT = 128, SMALLEST_FINITE_FIT = 8 };
 /* Multiplications for one gradient, if a size from SMALLEST_FIT up allows that. */
 #define GRADIENT_PRODUCTS UINT64_C(200000000)
 
-static const double LN_2 = 0.6931471805599453, DIFFERENCE = 0x1p-10, LONGEST_STEP = 2;
+static const double LN_2 = 0.6931471805599453, DIFFERENCE = 0x1p-10;
+/* In logarithms of weights. */
+static const double FIRST_STEP = 2, FARTHEST = 2048;
+static const double LEAST_YIELD = 0x1p-10, STEADY_YIELD = 0.9, RARE_SHARE = 0.02;
 /* In units of the error that is allowed. */
 static const double AIMED_ERROR = 0.05;
 
@@ -25,8 +28,8 @@ typedef struct {
     Preferences *preferences;
     mpq_ptr given; /* the weights before any fitting */
     uint32_t count;
-    uint64_t small, large; /* sizes of the grammar; 0 until they are chosen */
-    double *inverse;       /* of the Hessian, as BFGS estimates it */
+    uint64_t smallest, small, large; /* sizes of the grammar; 0 until they are chosen */
+    double *inverse;                 /* of the Hessian, as BFGS estimates it */
 } Fit;
 
 typedef struct {
@@ -37,12 +40,21 @@ static double magnitude(double x) {
     return x < 0 ? -x : x;
 }
 
-static double exponential(double x) {
-    int64_t twos = (int64_t)(x / LN_2);
+static Bound exponential(double x) {
+    int32_t twos = (int32_t)(x / LN_2);
     double rest = x - (double)twos * LN_2, sum = 1;
     for (int i = 20; i > 0; i--)
         sum = 1 + sum * rest / i;
-    return sum * power_of_two(twos);
+    return (Bound){sum, twos};
+}
+
+static void set_exponential(mpq_ptr fraction, double x) {
+    Bound power = exponential(x);
+    mpq_set_d(fraction, power.value);
+    if (power.exponent < 0)
+        mpq_div_2exp(fraction, fraction, (mp_bitcnt_t)-power.exponent);
+    else
+        mpq_mul_2exp(fraction, fraction, (mp_bitcnt_t)power.exponent);
 }
 
 static double logarithm(Bound bound) {
@@ -60,13 +72,13 @@ static void set_weights(const Fit *fit, const double *x) {
     for (uint32_t i = 0; i < fit->count; i++)
         common -= x[i] * preferences->shares[i].share;
     for (uint32_t key = 0; key <= nodes->keys.count; key++)
-        mpq_set_d(nodes->weights + key, exponential(common));
+        set_exponential(nodes->weights + key, common);
     for (uint32_t i = 0; i < fit->count; i++) {
         uint32_t key = preferences->shares[i].key;
         if (key == NOT_IN_DICTIONARY)
-            mpq_set_d(preferences->occurrence, exponential(x[i]));
+            set_exponential(preferences->occurrence, x[i]);
         else
-            mpq_set_d(nodes->weights + key, exponential(x[i] + common));
+            set_exponential(nodes->weights + key, x[i] + common);
     }
     for (uint32_t key = 0; key <= nodes->keys.count; key++)
         mpq_mul(nodes->weights + key, nodes->weights + key, fit->given + key);
@@ -95,7 +107,22 @@ static bool choose_sizes(Fit *fit, BoundTable *table) {
     fit->large = size;
     for (fit->small = size / 2; weight_at(table, fit->small).value == 0;)
         fit->small--;
+    for (fit->smallest = fit->small / 2; weight_at(table, fit->smallest).value == 0;)
+        fit->smallest--;
     return true;
+}
+
+/* Takes in some smaller sizes, each scaled up by the growth. One size alone can force a rare node:
+ * a unary-binary tree of an even size has a unary one. */
+static double smooth_logarithm(const BoundTable *table, uint64_t size, uint64_t width,
+                               double growth) {
+    Bound sum = {0}, power = {1, 0}, step = exponential(growth);
+    for (uint64_t i = 0; i < width; i++, power = bound_normal(bound_times(power, step))) {
+        Bound term = bound_times(weight_at(table, size - i), power);
+        term.value *= (double)min_u64(i + 1, width - i);
+        sum = bound_plus(sum, term);
+    }
+    return logarithm(sum);
 }
 
 static bool measure_in(Fit *fit, Automaton *weighted, BoundTable *table, Model *model,
@@ -104,8 +131,13 @@ static bool measure_in(Fit *fit, Automaton *weighted, BoundTable *table, Model *
     TRY(filter_by_weights(job, fit->automaton, &fit->preferences->nodes, weighted) &&
         model_make(job, &job->scratch, weighted, &fit->keys, fit->preferences->occurrence, model));
     TRY((fit->large || choose_sizes(fit, table)) && bound_table_reach(job, table, fit->large));
-    *growth = (logarithm(weight_at(table, fit->large)) - logarithm(weight_at(table, fit->small))) /
-              (double)((fit->large - fit->small) * model->grammar.period);
+    double run = (double)(fit->large - fit->small);
+    double rough =
+        (logarithm(weight_at(table, fit->large)) - logarithm(weight_at(table, fit->small))) / run;
+    uint64_t width = fit->small / 4 + 1;
+    double rise = smooth_logarithm(table, fit->large, width, rough) -
+                  smooth_logarithm(table, fit->small, width, rough);
+    *growth = (rise / run + table->tilt * LN_2) / model->grammar.period;
     return true;
 }
 
@@ -175,24 +207,43 @@ static void update_inverse(const Fit *fit, const Point *from, const Point *to) {
                 gain * step[i] * step[j] - (image[i] * step[j] + step[i] * image[j]) / curvature;
 }
 
-/* Takes a step downhill, and says whether there was one. */
+/* Gives how much of the fall that the gradient promises the step brings. */
+static bool try_step(Fit *fit, const Point *point, const double *direction, double length,
+                     Point *next, double *yield) {
+    for (uint32_t i = 0; i < fit->count; i++)
+        next->x[i] = point->x[i] + length * direction[i];
+    TRY(measure(fit, next->x, &next->growth));
+    *yield = (next->growth - point->growth) / (length * dot(fit, direction, point->gradient));
+    return true;
+}
+
+static double largest(const Fit *fit, const double *vector) {
+    double most = 0;
+    for (uint32_t i = 0; i < fit->count; i++)
+        most = magnitude(vector[i]) > most ? magnitude(vector[i]) : most;
+    return most;
+}
+
+/* Takes a step downhill, and says whether there was one. It goes on while the slope holds, for the
+ * share of a node with dozens of children starts to move only at a tiny weight. */
 static bool descend(Fit *fit, Point *point, bool *has_moved) {
-    double direction[MOST_UNKNOWNS], length = 1;
-    for (uint32_t i = 0; i < fit->count; i++) {
+    double direction[MOST_UNKNOWNS], yield, further_yield;
+    for (uint32_t i = 0; i < fit->count; i++)
         direction[i] = -dot(fit, fit->inverse + i * fit->count, point->gradient);
-        if (length * magnitude(direction[i]) > LONGEST_STEP)
-            length = LONGEST_STEP / magnitude(direction[i]);
+    double longest = largest(fit, direction),
+           length = longest > FIRST_STEP ? FIRST_STEP / longest : 1;
+    Point next, further;
+    TRY(try_step(fit, point, direction, length, &next, &yield));
+    while (yield > STEADY_YIELD && largest(fit, next.x) < FARTHEST) {
+        TRY(try_step(fit, point, direction, length *= 2, &further, &further_yield));
+        if (!(further.growth < next.growth))
+            break;
+        next = further;
+        yield = further_yield;
     }
-    Point next = *point;
-    *has_moved = false;
-    for (int halvings = 0; !*has_moved && halvings < MOST_HALVINGS; halvings++, length /= 2) {
-        for (uint32_t i = 0; i < fit->count; i++)
-            next.x[i] = point->x[i] + length * direction[i];
-        TRY(measure(fit, next.x, &next.growth));
-        *has_moved =
-            next.growth < point->growth + length * dot(fit, direction, point->gradient) / 1024;
-    }
-    if (!*has_moved)
+    for (int halvings = 0; !(yield > LEAST_YIELD) && halvings < MOST_HALVINGS; halvings++)
+        TRY(try_step(fit, point, direction, length /= 2, &next, &yield));
+    if (!(*has_moved = yield > LEAST_YIELD))
         return true;
     TRY(find_gradient(fit, &next));
     update_inverse(fit, point, &next);
@@ -200,8 +251,33 @@ static bool descend(Fit *fit, Point *point, bool *has_moved) {
     return true;
 }
 
+static bool refuse_rare(const Fit *fit, const Share *share) {
+    return job_fail(fit->job, "the share %s of \"%s\" is too rare to be fitted; use \"weights\"",
+                    excerpt(share->value->text).text, excerpt(share->value->key).text);
+}
+
+/* Trees that hold only a few of some node may not show its share in large ones. Then trees of half
+ * the size show another. */
+static bool check_rare_shares(Fit *fit, Point point) {
+    const Share *shares = fit->preferences->shares;
+    bool has_rare = false;
+    for (uint32_t i = 0; i < fit->count; i++)
+        has_rare |= shares[i].share < RARE_SHARE;
+    if (!has_rare || fit->smallest == fit->small)
+        return true;
+    fit->large = fit->small;
+    fit->small = fit->smallest;
+    TRY(find_gradient(fit, &point));
+    for (uint32_t i = 0; i < fit->count; i++)
+        if (shares[i].share < RARE_SHARE && magnitude(point.gradient[i]) > shares[i].share / 5)
+            return refuse_rare(fit, &shares[i]);
+    return true;
+}
+
 static bool refuse_shares(const Fit *fit, const Point *best, uint32_t worst) {
     const Share *share = &fit->preferences->shares[worst];
+    if (share->share * (double)fit->large < 2)
+        return refuse_rare(fit, share);
     (void)job_fail(fit->job, "the share %s of \"%s\" is out of reach%s",
                    excerpt(share->value->text).text, excerpt(share->value->key).text,
                    fit->count > 1 ? ", with the others that are asked for" : "");
@@ -249,6 +325,8 @@ bool frequencies_fit(Job *job, const Automaton *automaton, const Keys *keys,
         if (error < least)
             best = point;
     }
+    TRY(error_of(&fit, &best, &worst) <= 1 ? check_rare_shares(&fit, best)
+                                           : refuse_shares(&fit, &best, worst));
     set_weights(&fit, best.x);
-    return error_of(&fit, &best, &worst) <= 1 || refuse_shares(&fit, &best, worst);
+    return true;
 }

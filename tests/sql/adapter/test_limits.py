@@ -107,10 +107,10 @@ def test_the_promised_sizes_fit():
 def test_caches_make_way_for_new_work():
     """The tables and the tree's arrays do not fit the limit together."""
     queries = [f"sum(length(tree_unrank(2500, d, tree_rank(tree, d)))) FROM "
-               f"random_trees(2500, '{spelt(arities=[0, 1, 2, 3], trees=p)}', 1, 3)"
+               f"random_trees(2500, '{spelt(arities=[0, 1, 2, 3], trees=p)}', 1, 40)"
                for p in [1, 2, 3]]
     queries += ["tree_is(tree_random(80000000, 'plane', 1), 'plane')"]
-    assert list(run_capped(queries).values()) == [[15000]] * 3 + [[1]]
+    assert list(run_capped(queries).values()) == [[200000]] * 3 + [[1]]
 
 
 @pytest.mark.parametrize("n, d, nodes", [

@@ -1,4 +1,4 @@
-"""Generated combinations of keys against a brute-force filter, and the engine against short cuts."""
+"""Generated combinations of keys against brute force, and the engine against short cuts."""
 import json
 import random
 import sqlite3
@@ -40,18 +40,20 @@ def check_size(db, keys, most_nodes, n, forests):
     return count
 
 
-def check_endless(db, keys):
+def check_endless(db, keys, heights=(12, 16)):
     """More and more nodes fit in one size."""
     assert keys["size"] != "nodes"
     if "max_height" in keys:
         assert not {"arities", "max_arity", "symbols"} & set(keys)
         return
     counts = []
-    for height in 12, 16:
+    for height in heights:
         try:
             counts.append([int(db.call("tree_count", n, spelt(**keys, max_height=height)))
                            for n in range(7)])
         except sqlite3.Error as error:
+            if "limit" in str(error) and height > 6:  # the count has millions of digits
+                return check_endless(db, keys, (5, 6))
             assert "infinitely many" in str(error)
             return
     assert counts[0] != counts[1] or not any(counts[0])

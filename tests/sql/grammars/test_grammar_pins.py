@@ -31,15 +31,15 @@ FAMILIES = {
 }
 # Of ranks, of uniform samples, and of even samples.
 PINS = {
-    "typed": ("b4730c39eb39", "67bd4bef95aa", "5df1f2fa18ca"),
-    "ambiguous": ("3aa503fc29a2", "b3ceaee5e770", "9fc69716594d"),
-    "typed, with keys": ("e8247b75c436", "ba308ae95a6c", "241bbe5abb4a"),
-    "bnf": ("7b45a13ce03e", "cdc4d4266224", "cc1f1b36fa49"),
-    "bnf, by characters": ("08ebdb5d489e", "eb95ab2e4cf0", "45d88d42c282"),
-    "w3c": ("fe6b2530d6c4", "591f2a3c4893", "971356ea43ed"),
-    "gbnf": ("4bfb9758e84d", "3f4818a7f100", "bf6e1ffffc1a"),
-    "strings": ("9a713985e073", "7bfbf7320f84", "457b5e5abdd9"),
-    "lists": ("e32ec1c800b9", "61adc953112d", "56768bb4a505"),
+    "typed": ("b4730c39eb39", "5b4d4a114ac4", "6f95e0a353ce"),
+    "ambiguous": ("3aa503fc29a2", "9e11d000b174", "458477cf7574"),
+    "typed, with keys": ("e8247b75c436", "b61f0e6d5863", "ff9166c911fb"),
+    "bnf": ("7b45a13ce03e", "9e4032ba407d", "717e3c88b6a5"),
+    "bnf, by characters": ("08ebdb5d489e", "b3fa73bdda39", "424a66df7b9e"),
+    "w3c": ("fe6b2530d6c4", "591f2a3c4893", "8de552d3c1ff"),
+    "gbnf": ("4bfb9758e84d", "ab8a1291520a", "f7559fd85e80"),
+    "strings": ("9a713985e073", "3bc54e87dfd2", "ee414ec089d8"),
+    "lists": ("e32ec1c800b9", "a03f59815870", "9be292f7e8d7"),
 }
 
 

@@ -34,7 +34,8 @@ LARGE = {
     ({"max_arity": 2, "size": "internal"}, 0, [1, 2, 6, 22, 90, 394]),  # A006318
 ])
 def test_published_counts(db, keys, first, counts):
-    assert [db.call("tree_count", first + i, json.dumps(keys)) for i in range(len(counts))] == counts
+    d = json.dumps(keys)
+    assert [db.call("tree_count", first + i, d) for i in range(len(counts))] == counts
 
 
 def low_trees(n, height):
@@ -116,6 +117,7 @@ def test_two_spellings_give_the_same_samples_and_ranks(db, keys, twin):
     ({"max_arity": 2, "frequencies": {"2": 0.1}}, "degree"),
     ({"max_arity": 2, "frequencies": {"0": 0.4, "1": 0.2, "2": 0.4}}, "degree"),
     ({"frequencies": {"0": 0.7, "5": 0.1, "1": 0}}, "degree"),
+    ({"arities": [0, 1, 20], "frequencies": {"1": 0.9}}, "degree"),
     ({"max_height": 4, "frequencies": {"1": 0.5}}, "degree"),
     ({"symbols": TERMS, "frequencies": {"+": 0.3, "x": 0.01}, "weights": {"neg": 3}}, "label"),
     ({"symbols": TERMS, "size": "leaves", "avoid": ["(neg(neg?))"], "frequencies": {"+": 0.3}},
@@ -131,6 +133,14 @@ def test_frequencies_are_met(db, keys, column):
     if "pattern" in keys:
         assert db.value("SELECT sum(tree_pattern_count(tree, ?)) FROM t",
                         keys["pattern"]) / seen.total() == pytest.approx(0.2, abs=0.004)
+
+
+@pytest.mark.slow
+def test_a_share_that_needs_a_tiny_weight_is_found(db):
+    """The weight is about e^-50. Without it, the share is 1/60."""
+    d = spelt(arities=[0, 1, 60], frequencies={"60": 0.005})
+    assert db.value("SELECT avg(degree = 60) FROM random_trees(10000, ?, 1, 40), tree_nodes(tree)",
+                    d) == pytest.approx(0.005, rel=0.08)
 
 
 def test_a_frequency_takes_the_nearest_size_within_the_tolerance(db):
@@ -153,7 +163,10 @@ def test_a_frequency_takes_the_nearest_size_within_the_tolerance(db):
     (4, {"size": "leaves"}, "infinitely many trees: nodes can be nested"),
     (4, {"size": "internal"}, 'give "max_arity"'),
     (4, {"size": "characters", "symbols": {"f": 1, "x": 0}}, "nodes labelled 'f'"),
-    (4, {"size": "edges"}, '"size" must be "nodes", "leaves", "internal" or "characters", not edges'),
+    (4, {"size": "edges"}, 'must be "nodes", "leaves", "internal" or "characters", not edges'),
+    pytest.param(4, {"arities": [0, 1, 300], "frequencies": {"300": 0.001}}, "too rare",
+                 marks=pytest.mark.slow),
+    (4, {"arities": [0, 1, 1500], "frequencies": {"1500": 0.0001}}, "too rare to be fitted"),
     (4, {"symbols": {"f": 1, "x": 0}, "weights": {"y": 2}}, 'names the label "y", which no node'),
     (4, {"max_arity": 2, "frequencies": {"3": 0.1}}, '"frequencies" names the child count 3'),
     (4, {"weights": {"x": 2}}, "its keys are child counts"),
@@ -218,20 +231,20 @@ PINNED = {**LARGE,
           "frequencies": (300, spelt(max_arity=2, frequencies={"2": 0.1})),
           "frequency": (300, spelt(symbols=TERMS, pattern="(+(x)?)", frequency=0.1))}
 DIGESTS = {
-    "company": "6e8d9fe215e7",
-    "between heights": "07e89ff02871",
-    "forest": "6abc4f662090",
-    "fast": "a0b3fa3d56c0",
-    "occurrences": "d4839faf92ca",
-    "leaves": "b6e92b66db8c",
+    "company": "b615c7f47816",
+    "between heights": "d685f534f578",
+    "forest": "1c363665e082",
+    "fast": "331d20ccc686",
+    "occurrences": "8ab50c52d77f",
+    "leaves": "f47d35ad6f8b",
     "linear leaves": "cc71643ff39b",
-    "operators": "cb540b365e8f",
-    "by leaves": "b0e7c8ecaa8d",
-    "characters": "e6584a67cd3e",
-    "edges": "7afd809c2498",
-    "weights": "3d289ef4f195",
-    "frequencies": "12fa20ef0bd7",
-    "frequency": "916342fadc26",
+    "operators": "be13f70a6bfb",
+    "by leaves": "9945f94973e8",
+    "characters": "a36fbde68f43",
+    "edges": "b83245fdcfb2",
+    "weights": "c0fc95585794",
+    "frequencies": "a53701a029ea",
+    "frequency": "8b19c1cf85ce",
 }
 
 
