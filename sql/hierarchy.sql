@@ -23,10 +23,12 @@ CREATE TABLE employee (
 
 INSERT INTO company SELECT value, 'Company ' || value FROM generate_series(1, 20);
 
--- A manager has 2 to 6 direct reports.
+-- A manager has 3 to 9 direct reports, and there are at most 4 levels under the head. Every such
+-- company is equally likely.
 INSERT INTO employee
 SELECT t.id, n.node, n.parent, 'Employee ' || n.node, n.lft, n.rgt
-  FROM random_trees(200, '{"arities":[0,2,3,4,5,6]}', 'staff', 20) AS t, tree_nodes(t.tree) AS n;
+  FROM random_trees(200, '{"min_arity":3,"max_arity":9,"max_height":4}', 'staff', 20) AS t,
+       tree_nodes(t.tree) AS n;
 
 -- The table needs no extension from here on, but it can be read back as trees.
 .headers on

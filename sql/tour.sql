@@ -16,3 +16,8 @@ SELECT count(*) AS trees,
 
 .print "Any row comes straight from its seed and its id:"
 SELECT id, tree FROM random_trees(20, 'plane', 42) WHERE id IN (3, 1000000000000);
+
+.print "Keys say which trees. Here are expressions with 4 operators and no double negation:"
+SELECT tree_print(tree, '{"neg":"-{1}"}', '({1} {0} {2})') AS expression
+  FROM random_trees(4, '{"symbols":{"+":2,"*":2,"neg":1,"x":0,"y":0},
+                         "size":"internal","avoid":["(neg(neg?))"]}', 42, 3);

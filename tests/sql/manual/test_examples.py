@@ -23,8 +23,9 @@ def test_hierarchy(tmp_path):
                max(level) FROM under GROUP BY company""").fetchall()
     assert [row[:2] for row in levels] == [(company, 200) for company in range(1, 21)]
     assert printed == [list(row) for row in levels[:5]]
+    assert max(row[3] for row in levels) == 5
     assert {count for count, in plain.execute(
-        "SELECT count(*) FROM employee WHERE manager GROUP BY company, manager")} == {2, 3, 4, 5, 6}
+        "SELECT count(*) FROM employee WHERE manager GROUP BY company, manager")} == {*range(3, 10)}
     plain.execute("PRAGMA foreign_keys = ON")
     with pytest.raises(sqlite3.IntegrityError):
         plain.execute("DELETE FROM employee WHERE manager IS NULL")

@@ -12,7 +12,10 @@ PICTURES = re.findall(r"\| `(\d+)`, `([^`]+)`, `('\w+')` \| !\[[^]]+\]\((picture
 
 def test_every_picture_is_shown():
     assert len(PICTURES) >= 10
-    assert {DOCS / path for *_, path in PICTURES} == set((DOCS / "pictures").iterdir())
+    pages = "".join(page.read_text(encoding="utf-8")
+                    for page in [ROOT / "README.md", *DOCS.glob("*.md")])
+    assert [path.name for path in (DOCS / "pictures").iterdir()
+            if f"pictures/{path.name})" not in pages] == []
 
 
 @pytest.mark.parametrize("n, d, drawing, path", PICTURES)
