@@ -1,10 +1,5 @@
 #include "grammar/derivation.h"
 
-#include <stdlib.h>
-
-#include "base/integers.h"
-#include "base/list.h"
-
 #define NO_NODE UINT32_MAX
 
 typedef struct {
@@ -44,7 +39,14 @@ static uint32_t link_siblings(const Parse *parse, uint32_t first, uint32_t end) 
     return previous;
 }
 
-static bool derives(const Parse *parse, uint32_t symbol, uint32_t node) {
+static inline bool has_member(const Scope *scope, uint32_t number) {
+    const uint32_t *from = scope->members;
+    for (uint32_t count = scope->member_count; count > 1; count -= count / 2)
+        from += from[count / 2] <= number ? count / 2 : 0;
+    return scope->member_count && *from == number;
+}
+
+static inline bool derives(const Parse *parse, uint32_t symbol, uint32_t node) {
     if (symbol == SYMBOL_EMPTY || node == NO_NODE)
         return symbol == SYMBOL_EMPTY && node == NO_NODE;
     const Scope *scope = &parse->grammar->symbols[symbol].scope;
@@ -52,8 +54,7 @@ static bool derives(const Parse *parse, uint32_t symbol, uint32_t node) {
     uint32_t height = scope->is_of_runs ? links->run_height : links->height;
     uint32_t number = (scope->is_of_runs ? parse->reading->runs : parse->reading->states)[node];
     return height >= scope->least_height && height <= scope->greatest_height &&
-           (!scope->members ||
-            bsearch(&number, scope->members, scope->member_count, sizeof number, compare_u32));
+           (!scope->members || has_member(scope, number));
 }
 
 static uint32_t node_of_last(const Parse *parse, const Rule *rule, uint32_t node) {
@@ -63,11 +64,13 @@ static uint32_t node_of_last(const Parse *parse, const Rule *rule, uint32_t node
 static bool fits(const Parse *parse, uint32_t node, Choice *choice) {
     const Rule *rule = choice->rule;
     const Tree *tree = parse->tree;
-    TRY(!parse->grammar->symbols[rule->head].is_run ||
-        derives(parse, rule->first, parse->links[node].previous));
-    TRY(derives(parse, rule->last, node_of_last(parse, rule, node)));
+    const Symbol *head = &parse->grammar->symbols[rule->head];
+    /* The head derives the node, so its last rule fits if no other has. */
+    if (rule + 1 < head->rules + head->rule_count)
+        TRY((!head->is_run || derives(parse, rule->first, parse->links[node].previous)) &&
+            derives(parse, rule->last, node_of_last(parse, rule, node)));
     uint32_t opened = rule->is_node ? node : tree->parent[node];
-    return !rule->labels ||
+    return !rule->labels || (rule->labels == &NO_LABEL && !tree_has_labels(tree)) ||
            label_set_find(rule->labels, (Label){tree_label(tree, opened), tree_edge(tree, opened)},
                           &choice->label);
 }
@@ -85,16 +88,19 @@ bool derivation_find(Job *job, const Grammar *grammar, const Tree *tree, const R
     }
     *derivation = (Choices){0};
     tasks[0] = (Task){grammar->start, link_siblings(&parse, 0, tree->count)};
-    for (size_t count = 1; count;) {
+    for (uint64_t count = 1, room = 0; count;) {
         Task task = tasks[--count];
         const Symbol *symbol = &grammar->symbols[task.symbol];
         Choice choice = {symbol->rules, 0};
         while (!fits(&parse, task.node, &choice))
             choice.rule++;
         const Rule *rule = choice.rule;
-        TRY(job_tick(job, 30 * (uint64_t)(rule - symbol->rules + 1)) &&
-            (derivation->choices = list_room(job, &job->scratch, derivation->choices,
-                                             derivation->count, sizeof choice)));
+        TRY(job_tick(job, 30 * (uint64_t)(rule - symbol->rules + 1)));
+        if (derivation->count == room) {
+            room = 2 * room + 4 * (uint64_t)tree->count;
+            TRY(derivation->choices =
+                    pool_resize(job, &job->scratch, derivation->choices, room, sizeof choice));
+        }
         derivation->choices[derivation->count++] = choice;
         if (rule->last != SYMBOL_EMPTY)
             tasks[count++] = (Task){rule->last, node_of_last(&parse, rule, task.node)};

@@ -5,15 +5,6 @@ void series_free(Series *series) {
     *series = (Series){0};
 }
 
-mpz_srcptr series_count(const Series *series, uint32_t symbol, uint32_t size, uint64_t marks,
-                        mpz_ptr view) {
-    static const mp_limb_t ZERO = 0;
-    const Cell *cell = series_cell(series, symbol, size);
-    if (marks >= cell->terms)
-        return mpz_roinit_n(view, &ZERO, 0);
-    return mpz_roinit_n(view, cell->limbs + marks * series->widths[size], series->widths[size]);
-}
-
 Extent series_splits(const Series *series, const Rule *rule, uint32_t size) {
     Extent first = series->extents[rule->first], last = series->extents[rule->last];
     int64_t shared = (int64_t)size - rule->size;

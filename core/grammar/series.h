@@ -34,9 +34,24 @@ static inline Cell *series_cell(const Series *series, uint32_t symbol, uint32_t 
     return &series->cells[(size_t)symbol * series->sizes + size];
 }
 
+/* As mpz_roinit_n, with no call. The top limb is not 0. */
+static inline mpz_srcptr count_view(const mp_limb_t *limbs, uint32_t width, mpz_ptr view) {
+    const mpz_t made = MPZ_ROINIT_N((mp_limb_t *)limbs, (int)width);
+    *view = *made;
+    return view;
+}
+
 /* Points `view` at a count. It must not be changed or cleared. */
-mpz_srcptr series_count(const Series *series, uint32_t symbol, uint32_t size, uint64_t marks,
-                        mpz_ptr view);
+static inline mpz_srcptr series_count(const Series *series, uint32_t symbol, uint32_t size,
+                                      uint64_t marks, mpz_ptr view) {
+    static const mp_limb_t ZERO = 0;
+    const Cell *cell = series_cell(series, symbol, size);
+    uint32_t width = marks < cell->terms ? series->widths[size] : 0;
+    const mp_limb_t *limbs = width ? cell->limbs + marks * width : &ZERO;
+    while (width && limbs[width - 1] == 0)
+        width--;
+    return count_view(limbs, width, view);
+}
 
 /* The sizes that the rule's last symbol may have when its head has this size. */
 Extent series_splits(const Series *series, const Rule *rule, uint32_t size);

@@ -14,16 +14,11 @@ Extent ways_blocks(const Grammar *grammar, const Series *series, Goal goal) {
     return all;
 }
 
-void ways_start(const Grammar *grammar, const Series *series, Goal goal, uint32_t block,
-                Ways *ways) {
-    const Symbol *symbol = ways->symbol = &grammar->symbols[goal.symbol];
-    ways->series = series;
-    ways->goal = goal;
-    ways->next_rule = 0;
-    ways->way.last = (Goal){.size = block};
-    ways->marks_end = 1;
-    if (!symbol->is_run || goal.marks == 0)
-        return;
+void ways_bound_marks(Ways *ways) {
+    const Symbol *symbol = ways->symbol;
+    const Series *series = ways->series;
+    Goal goal = ways->goal;
+    uint32_t block = ways->way.last.size;
     uint64_t first_terms = 0, last_terms = 0;
     for (const Rule *rule = symbol->rules; rule < symbol->rules + symbol->rule_count; rule++) {
         if (block + rule->size <= goal.size) {
@@ -35,36 +30,4 @@ void ways_start(const Grammar *grammar, const Series *series, Goal goal, uint32_
     }
     ways->way.last.marks = goal.marks + 1 - (uint32_t)min_u64(goal.marks + 1, first_terms);
     ways->marks_end = (uint32_t)min_u64(goal.marks + 1, last_terms);
-}
-
-static inline bool try_rule(Ways *ways, const Rule *rule) {
-    Way *way = &ways->way;
-    Goal goal = ways->goal;
-    if (ways->symbol->is_run) {
-        TRY(way->last.size + rule->size <= goal.size);
-        way->last.symbol = rule->last;
-        way->first = (Goal){rule->first, goal.size - rule->size - way->last.size,
-                            goal.marks - way->last.marks};
-    } else {
-        TRY(rule->size <= goal.size && rule->is_marked <= goal.marks);
-        way->first = (Goal){0};
-        way->last = (Goal){rule->last, goal.size - rule->size, goal.marks - rule->is_marked};
-    }
-    way->rule = rule;
-    TRY(mpz_size(goal_count(ways->series, way->last, ways->last_count)) &&
-        mpz_size(goal_count(ways->series, way->first, ways->first_count)));
-    if (rule->labels)
-        mpz_roinit_n(ways->first_count, &rule->labels->count, 1);
-    return true;
-}
-
-bool ways_next(Ways *ways) {
-    const Symbol *symbol = ways->symbol;
-    for (;; ways->way.last.marks++, ways->next_rule = 0) {
-        TRY(!symbol->is_run || ways->way.last.marks < ways->marks_end);
-        while (ways->next_rule < symbol->rule_count)
-            if (try_rule(ways, &symbol->rules[ways->next_rule++]))
-                return true;
-        TRY(symbol->is_run);
-    }
 }
