@@ -2,6 +2,13 @@
 
 static const NamedKind *const GROUPS[] = {UNORDERED_KINDS, LABELLED_KINDS};
 
+static bool looks_like_rules(Span text) {
+    for (size_t i = 0; i + 3 <= text.length; i++)
+        if (memcmp(text.data + i, "::=", 3) == 0)
+            return true;
+    return false;
+}
+
 const NamedKind *kind_find(Job *job, Span name) {
     for (size_t i = 0; i < COUNT_OF(GROUPS); i++)
         for (const NamedKind *kind = GROUPS[i]; kind->name; kind++)
@@ -11,6 +18,10 @@ const NamedKind *kind_find(Job *job, Span name) {
     if (span_is_word(name, "binary") || span_is_word(name, "ternary")) {
         job_explain(job, "use %d, with which n counts internal nodes",
                     span_is_word(name, "binary") ? 2 : 3);
+        return NULL;
+    }
+    if (looks_like_rules(name)) {
+        job_explain(job, GRAMMAR_HINT);
         return NULL;
     }
     job_explain(job, "d is a whole number, 'plane', 'motzkin', a JSON object such as "

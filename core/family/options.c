@@ -72,7 +72,12 @@ static bool read_key(Job *job, const Value *value, Options *options) {
         options->value[key] = value;
         return true;
     }
-    (void)job_fail(job, "unknown key \"%s\" in the family; the keys are", excerpt(value->key).text);
+    (void)job_fail(job, "unknown key \"%s\" in the family; ", excerpt(value->key).text);
+    if (value->key.length && value->key.data[0] == '<') {
+        job_explain(job, GRAMMAR_HINT);
+        return false;
+    }
+    job_explain(job, "the keys are");
     for (size_t key = 0; key < KEY_COUNT; key++)
         job_explain(job, "%s %s", key ? "," : "", NAMES[key]);
     return false;

@@ -4,6 +4,8 @@
 
 #include "family/family.h"
 
+#define GRAMMAR_HINT "a grammar goes under a key, as in json_object('syntax', grammar)"
+
 typedef enum {
     KEY_ARITIES,
     KEY_MIN_ARITY,

@@ -15,6 +15,8 @@ from families import spelt
     ("tree_count(3, 2.5)", "not 2.5"),
     ("tree_count(3, '0')", "not '0'"),
     ("tree_count(3, 'Binary')", "unknown family 'Binary'; use 2"),
+    ("tree_count(3, 'a ::= [xy]')", "a grammar goes under a key"),
+    ("""tree_count(3, '{"<a>":["x"]}')""", "a grammar goes under a key"),
     ("tree_count(3, 'oak')", "unknown family 'oak'; d is a whole number, 'plane', 'motzkin'"),
     ("tree_count()", "missing argument n; the call is tree_count(n [, d])"),
     ("tree_count(1, 2, 3)", "too many arguments (3)"),
