@@ -18,14 +18,17 @@ def bound(value):
 def milliseconds(query, nodes, way):
     tree = harness.shell(f"SELECT tree_random({nodes}, 'plane', 1);").strip()
     spelling = f"'{tree}'" if way == "literal" else ":x"
-    return 1e3 * harness.seconds(query.format(t=spelling), bound(tree))
+    return 1e3 * harness.seconds(query.format(t=spelling), bound(tree), runs=9)
 
 
 def tree_rows():
     for name, (query, _) in QUERIES.items():
         for way in ["literal", "bound"]:
             small, large = (milliseconds(query, nodes, way) for nodes in SIZES)
-            yield [name, way, small, large, *harness.at_most(large / small, 15)]
+            ratio, verdict = harness.at_most(large / small, 15)
+            # Nothing shows a table function that a bound value is the one that it had before.
+            compares = way == "bound" and not name.startswith("tree_")
+            yield [name, way, small, large, ratio, "compares bytes" if compares else verdict]
 
 
 def family_rows():

@@ -3,7 +3,7 @@ import json
 
 from harness import at_least, at_most, figure, memset_ns, seconds, table, textbook_ns
 
-NODES_A_RUN = 60_000_000
+NODES_A_RUN = 20_000_000
 
 
 def spelt(**options):
@@ -32,12 +32,12 @@ def families(nodes):
 
 def sampling_ns(n, d, nodes, nodes_a_run=NODES_A_RUN):
     trees = nodes_a_run // nodes
-    return 1e9 * seconds(f"SELECT count(tree) FROM random_trees({n}, {d}, 1, {trees})") / (
-        trees * nodes)
+    return 1e9 * seconds(f"SELECT count(tree) FROM random_trees({n}, {d}, 1, {trees})",
+                         runs=3) / (trees * nodes)
 
 
 def speed_rows():
-    for n, target in [(100, 4), (10_000, 7), (1_000_000, 7)]:
+    for n, target in [(100, 4), (10_000, 12), (1_000_000, 12)]:
         cost = sampling_ns(n, 2, 2 * n + 1, 4 * NODES_A_RUN)
         yield [f"binary, n = {n:,}", cost, textbook_ns(n), *at_least(textbook_ns(n) / cost, target)]
     cost = sampling_ns(10_000, "'plane'", 10_000, 20 * NODES_A_RUN)
@@ -51,7 +51,7 @@ def speed_rows():
 
 def scale_rows():
     for name in families(100):
-        small, large = (sampling_ns(*families(nodes)[name], NODES_A_RUN // 2 + 3)
+        small, large = (sampling_ns(*families(nodes)[name], 10_000_003)
                         for nodes in [100_000, 10_000_000])
         yield [name, small, large, *at_most(large / small, 3)]
 

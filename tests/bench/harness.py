@@ -6,6 +6,9 @@ from functools import lru_cache
 from pathlib import Path
 
 BUILD = Path(os.environ.get("TREES_BUILD", Path(__file__).resolve().parents[2] / "build"))
+SAVED = BUILD / "bench"
+
+printed_tables = []
 
 
 def shell(script):
@@ -48,6 +51,13 @@ def figure(number):
     return f"{number:,.0f}" if number >= 100 else f"{number:#.3g}"
 
 
+def duration(ns, spell=figure):
+    for unit, size in [("s", 1e9), ("ms", 1e6), ("µs", 1e3)]:
+        if ns >= size:
+            return f"{spell(ns / size)} {unit}"
+    return f"{spell(ns)} ns"
+
+
 def at_least(ratio, target):
     """Two cells: a ratio, and how it stands to its target."""
     return [figure(ratio), f"≥ {target}" + ("" if ratio >= target else " MISSED")]
@@ -57,10 +67,18 @@ def at_most(ratio, target):
     return [figure(ratio), f"≤ {target}" + ("" if ratio <= target else " MISSED")]
 
 
+def shown(cell):
+    return figure(cell) if isinstance(cell, float) else str(cell)
+
+
+def markdown_row(cells):
+    return "| " + " | ".join(map(shown, cells)) + " |"
+
+
 def table(title, header, rows):
-    print(f"\n### {title}\n")
-    for cells in [header, ["---"] * len(header)]:
-        print("|", " | ".join(cells), "|")
+    print(f"\n### {title}\n\n{markdown_row(header)}\n{markdown_row(['---'] * len(header))}")
+    kept = []
     for cells in rows:
-        print("|", " | ".join(figure(c) if isinstance(c, float) else str(c) for c in cells), "|",
-              flush=True)
+        kept.append(list(cells))
+        print(markdown_row(kept[-1]), flush=True)
+    printed_tables.append({"title": title, "header": list(header), "rows": kept})

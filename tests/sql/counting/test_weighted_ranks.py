@@ -115,7 +115,8 @@ def decimal_modulo(digits, prime):
 @pytest.mark.unsanitized
 def test_the_motzkin_count_at_its_limit(db):
     n, prime = 10_000_000, 2**61 - 1
-    assert decimal_modulo(db.call("tree_count", n, "motzkin"), prime) == motzkin_modulo(n - 1, prime)
+    count = db.call("tree_count", n, "motzkin")
+    assert decimal_modulo(count, prime) == motzkin_modulo(n - 1, prime)
 
 
 @pytest.mark.slow
