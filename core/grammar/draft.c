@@ -3,7 +3,7 @@
 #include "base/dictionary.h"
 #include "base/list.h"
 
-static bool allow_more(Job *job, uint32_t count) {
+static bool allow_more(Job *job, uint64_t count) {
     return count < MAX_DRAFT_RULES
                ? job_tick(job, 20)
                : job_over_limit(job, "the family's grammar would pass the limit of %d rules",
@@ -34,6 +34,7 @@ bool draft_start(Job *job, GrammarDraft *draft) {
 }
 
 bool draft_make_forests(GrammarDraft *draft, uint64_t trees) {
+    TRY(allow_more(draft->job, trees));
     for (uint32_t tree = draft->start; trees > 1; trees--) {
         uint32_t fewer = draft->start;
         TRY(draft_add_symbol(draft, true, scope_of(NULL, 0, true), &draft->start) &&

@@ -20,6 +20,8 @@ bool keys_read(Job *job, const Options *options, Keys *keys) {
         options_integer(job, options, KEY_MAX_HEIGHT, 0, &keys->greatest_height) &&
         options_integer(job, options, KEY_OCCURRENCES, 0, &keys->marks) &&
         options_integer(job, options, KEY_LEAVES, 0, &keys->marks));
+    if (keys->least_height > MOST_LEVELS)
+        return job_over_limit(job, "\"min_height\" passes the limit of %d levels", MOST_LEVELS);
     keys->unit = (SizeUnit)unit;
     keys->marking = options->value[KEY_LEAVES] ? MARKS_LEAVES
                     : keys->marks              ? MARKS_OCCURRENCES

@@ -195,6 +195,7 @@ def test_a_frequency_takes_the_nearest_size_within_the_tolerance(db):
     (10**6, {"max_height": 30}, "limit of 400000000000 steps"),
     (10**9, {"max_height": 30}, "limit of 250000000 nodes"),
     (10**6, {"max_height": 200000}, "limit of 100000 levels"),
+    (9, {"min_height": 2**32 + 1}, '"min_height" passes the limit of 100000 levels'),
     (4, {"min_arity": 10**12, "max_height": 2}, "limit of 524288 states"),
     (4, {"trees": 10**12, "max_height": 2}, "limit of 2097152 rules"),
     pytest.param(30, {"avoid": ["(%(?)" + "?" * 24 + ")"]}, "automaton would pass the limit",
