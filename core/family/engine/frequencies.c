@@ -1,7 +1,7 @@
 #include "family/engine/frequencies.h"
 
 #include "base/scratch.h"
-#include "grammar/bound_table.h"
+#include "grammar/bound_growth.h"
 
 enum {
     MOST_UNKNOWNS = MAX_SHARES + 1,
@@ -14,7 +14,7 @@ enum { LARGEST_FIT = 2048, SMALLEST_FIT = 128, SMALLEST_FINITE_FIT = 8 };
 /* Multiplications for one gradient, if a size from SMALLEST_FIT up allows that. */
 #define GRADIENT_PRODUCTS UINT64_C(200000000)
 
-static const double LN_2 = 0.6931471805599453, DIFFERENCE = 0x1p-10;
+static const double DIFFERENCE = 0x1p-10;
 /* In logarithms of weights. */
 static const double FIRST_STEP = 2, FARTHEST = 2048;
 static const double LEAST_YIELD = 0x1p-10, STEADY_YIELD = 0.9, RARE_SHARE = 0.02;
@@ -40,29 +40,13 @@ static double magnitude(double x) {
     return x < 0 ? -x : x;
 }
 
-static Bound exponential(double x) {
-    int32_t twos = (int32_t)(x / LN_2);
-    double rest = x - (double)twos * LN_2, sum = 1;
-    for (int i = 20; i > 0; i--)
-        sum = 1 + sum * rest / i;
-    return (Bound){sum, twos};
-}
-
 static void set_exponential(mpq_ptr fraction, double x) {
-    Bound power = exponential(x);
+    Bound power = bound_exponential(x);
     mpq_set_d(fraction, power.value);
     if (power.exponent < 0)
         mpq_div_2exp(fraction, fraction, (mp_bitcnt_t)-power.exponent);
     else
         mpq_mul_2exp(fraction, fraction, (mp_bitcnt_t)power.exponent);
-}
-
-static double logarithm(Bound bound) {
-    bound = bound_normal(bound);
-    double ratio = (bound.value - 1) / (bound.value + 1), sum = 0;
-    for (int i = 39; i > 0; i -= 2)
-        sum = sum * ratio * ratio + 1.0 / i;
-    return 2 * ratio * sum + bound.exponent * LN_2;
 }
 
 static void set_weights(const Fit *fit, const double *x) {
@@ -84,10 +68,6 @@ static void set_weights(const Fit *fit, const double *x) {
         mpq_mul(nodes->weights + key, nodes->weights + key, fit->given + key);
 }
 
-static Bound weight_at(const BoundTable *table, uint64_t size) {
-    return bound_table_at(table, (Goal){table->grammar->start, (uint32_t)size, 0});
-}
-
 static bool choose_sizes(Fit *fit, BoundTable *table) {
     const Grammar *grammar = table->grammar;
     uint64_t size = LARGEST_FIT;
@@ -98,31 +78,18 @@ static bool choose_sizes(Fit *fit, BoundTable *table) {
         size /= 2;
     size = min_u64(size, most);
     TRY(size < SMALLEST_FINITE_FIT || bound_table_reach(fit->job, table, size));
-    while (size >= SMALLEST_FINITE_FIT && weight_at(table, size).value == 0)
+    while (size >= SMALLEST_FINITE_FIT && bound_of_size(table, size).value == 0)
         size--;
     if (size < SMALLEST_FINITE_FIT)
         return job_fail(fit->job,
                         "the shares are out of reach: they are shares of large trees, and "
                         "this family has too few sizes; use \"weights\"");
     fit->large = size;
-    for (fit->small = size / 2; weight_at(table, fit->small).value == 0;)
+    for (fit->small = size / 2; bound_of_size(table, fit->small).value == 0;)
         fit->small--;
-    for (fit->smallest = fit->small / 2; weight_at(table, fit->smallest).value == 0;)
+    for (fit->smallest = fit->small / 2; bound_of_size(table, fit->smallest).value == 0;)
         fit->smallest--;
     return true;
-}
-
-/* Takes in some smaller sizes, each scaled up by the growth. One size alone can force a rare node:
- * a unary-binary tree of an even size has a unary one. */
-static double smooth_logarithm(const BoundTable *table, uint64_t size, uint64_t width,
-                               double growth) {
-    Bound sum = {0}, power = {1, 0}, step = exponential(growth);
-    for (uint64_t i = 0; i < width; i++, power = bound_normal(bound_times(power, step))) {
-        Bound term = bound_times(weight_at(table, size - i), power);
-        term.value *= (double)min_u64(i + 1, width - i);
-        sum = bound_plus(sum, term);
-    }
-    return logarithm(sum);
 }
 
 static bool measure_in(Fit *fit, Automaton *weighted, BoundTable *table, Model *model,
@@ -131,13 +98,7 @@ static bool measure_in(Fit *fit, Automaton *weighted, BoundTable *table, Model *
     TRY(filter_by_weights(job, fit->automaton, &fit->preferences->nodes, weighted) &&
         model_make(job, &job->scratch, weighted, &fit->keys, fit->preferences->occurrence, model));
     TRY((fit->large || choose_sizes(fit, table)) && bound_table_reach(job, table, fit->large));
-    double run = (double)(fit->large - fit->small);
-    double rough =
-        (logarithm(weight_at(table, fit->large)) - logarithm(weight_at(table, fit->small))) / run;
-    uint64_t width = fit->small / 4 + 1;
-    double rise = smooth_logarithm(table, fit->large, width, rough) -
-                  smooth_logarithm(table, fit->small, width, rough);
-    *growth = (rise / run + table->tilt * LN_2) / model->grammar.period;
+    *growth = bound_growth(table, fit->small, fit->large);
     return true;
 }
 

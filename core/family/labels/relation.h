@@ -1,4 +1,6 @@
-/* The pairs of a node label and an edge label that a family allows. */
+/* core/family/labels is the family of plane trees with labels on nodes and edges.
+ *
+ * These are the pairs of a node label and an edge label that it allows. */
 #ifndef TREES_FAMILY_LABELS_RELATION_H
 #define TREES_FAMILY_LABELS_RELATION_H
 

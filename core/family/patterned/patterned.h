@@ -1,4 +1,4 @@
-/* What the families that are defined by patterns share. */
+/* core/family/patterned has the short cuts for unlabelled patterns. This is what they share. */
 #ifndef TREES_FAMILY_PATTERNED_PATTERNED_H
 #define TREES_FAMILY_PATTERNED_PATTERNED_H
 

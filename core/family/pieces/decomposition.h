@@ -1,4 +1,6 @@
-/* A forest as its pieces, and its text. */
+/* core/family/pieces is the family of forests that are made of given patterns.
+ *
+ * This is a forest as its pieces, and its text. */
 #ifndef TREES_FAMILY_PIECES_DECOMPOSITION_H
 #define TREES_FAMILY_PIECES_DECOMPOSITION_H
 

@@ -1,0 +1,18 @@
+/* How fast the weight of a grammar's trees grows with their size. It uses no libm, for seeded
+ * output depends on it. */
+#ifndef TREES_GRAMMAR_BOUND_GROWTH_H
+#define TREES_GRAMMAR_BOUND_GROWTH_H
+
+#include "grammar/bound_table.h"
+
+/* The table has no marks. */
+static inline Bound bound_of_size(const BoundTable *table, uint64_t size) {
+    return bound_table_at(table, (Goal){table->grammar->start, (uint32_t)size, 0});
+}
+
+Bound bound_exponential(double x);
+
+/* The rise of its natural logarithm for each unit of n, between two sizes that have trees. */
+double bound_growth(const BoundTable *table, uint64_t small, uint64_t large);
+
+#endif
