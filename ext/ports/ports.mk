@@ -44,7 +44,7 @@ playground-files: wasm
 	@rm -rf $(PLAYGROUND) && mkdir -p $(PLAYGROUND)/wasm $(PLAYGROUND)/sql
 	@cp -R ext/web $(PLAYGROUND) && mv $(PLAYGROUND)/web/index.html $(PLAYGROUND)
 	@cp ext/wasm/*.js $(BUILD)/wasm/trees.wasm $(PLAYGROUND)/wasm
-	@cp sql/*.sql $(PLAYGROUND)/sql && (cd sql && ls *.sql) > $(PLAYGROUND)/sql/index.txt
+	@cp sql/* $(PLAYGROUND)/sql && ls sql > $(PLAYGROUND)/sql/index.txt
 	@cp -R $(BUILD)/wasm/licences $(PLAYGROUND)
 
 playground: playground-files

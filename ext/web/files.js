@@ -13,6 +13,9 @@ const isDatabase = (bytes) => String.fromCharCode(...bytes.subarray(0, 16)) === 
 /** Runs start from a copy of the SQLite file that was opened last. */
 export const currentDatabase = () => [...files.values()].reverse().find(isDatabase);
 
+/** @param {string} name */
+export const readerOf = (name) => `readfile('${name.replaceAll("'", "''")}')`;
+
 /** @param {Uint8Array} bytes */
 function decode(bytes) {
   const encoding = bytes[0] === 0xff ? "utf-16le" : bytes[0] === 0xfe ? "utf-16be" : "utf-8";
@@ -41,7 +44,7 @@ function formatOf(name, start) {
 function firstQuery(name, bytes) {
   if (isDatabase(bytes)) return "SELECT name, type, sql FROM sqlite_schema;\n";
   if (/\.sql$/i.test(name)) return decode(bytes);
-  const file = `readfile('${name.replaceAll("'", "''")}')`;
+  const file = readerOf(name);
   const format = formatOf(name, decode(bytes.subarray(0, 20000)).trimStart());
   if (format === "syntax") {
     return `-- Random strings of 30 characters from this grammar, and their parse trees.

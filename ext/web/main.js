@@ -1,10 +1,11 @@
 // Joins the parts of the page: running, the link, the menu of examples, and opening files.
 
 import { editor } from "./editor.js";
-import { addFile, currentDatabase, files } from "./files.js";
+import { addFile, currentDatabase, files, readerOf } from "./files.js";
 import { find, make, messageOf } from "./page.js";
 import { hidePicture } from "./picture.js";
 import { Runner } from "./runner.js";
+import { tokens } from "./script.js";
 import { makeTable } from "./table.js";
 
 const WELCOME = `-- Six uniform random trees of 40 nodes, from the seed 42.
@@ -22,6 +23,8 @@ const stop = find("stop", HTMLButtonElement);
 const examples = find("examples", HTMLSelectElement);
 const chooser = find("chooser", HTMLInputElement);
 const runner = new Runner();
+/** @type {Map<string, Uint8Array>} What sql/ holds besides scripts, for the examples to read. */
+const exampleFiles = new Map();
 
 const linkedQuery = () => new URLSearchParams(location.hash.slice(1)).get("sql") ?? WELCOME;
 
@@ -51,8 +54,8 @@ function run() {
   results.replaceChildren();
   setStatus("Running…", true);
   const start = performance.now();
-  const database = currentDatabase();
-  runner.start({ kind: "run", script: editor.text, files, database }, (report) => {
+  const inputs = { files: new Map([...exampleFiles, ...files]), database: currentDatabase() };
+  runner.start({ kind: "run", script: editor.text, ...inputs }, (report) => {
     if (report.kind === "table") results.append(makeTable(report));
     if (report.kind === "note") results.append(make("p", "note", report.text));
     if (report.kind === "error") showError(report.text);
@@ -86,8 +89,12 @@ async function fetchText(path) {
   return response.text();
 }
 
-async function fillMenu() {
+async function loadExamples() {
   for (const name of (await fetchText("sql/index.txt")).split("\n").filter(Boolean)) {
+    if (!name.endsWith(".sql")) {
+      exampleFiles.set(`sql/${name}`, new TextEncoder().encode(await fetchText(`sql/${name}`)));
+      continue;
+    }
     const title = name[0].toUpperCase() + name.slice(1).replace(/\.sql$/, "").replaceAll("_", " ");
     examples.add(new Option(title, name));
   }
@@ -100,8 +107,8 @@ async function openFiles(chosen) {
   if (sql === undefined) return;
   examples.value = "";
   // A query that came by a link may be waiting for this very file.
-  const isWanted = chosen.some(({ name }) => editor.text.includes(`readfile('${name}')`) &&
-    !name.endsWith(".sql"));
+  const code = [...tokens(editor.text)].map(({ kind, text }) => (kind === "comment" ? "" : text));
+  const isWanted = chosen.some(({ name }) => code.join("").includes(readerOf(name)));
   replaceAndRun(isWanted ? editor.text : sql);
 }
 
@@ -134,5 +141,4 @@ for (const type of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
   });
 }
 
-runLinked();
-fillMenu().catch(showError);
+loadExamples().finally(runLinked).catch(showError);

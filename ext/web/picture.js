@@ -21,6 +21,7 @@ function display(svg) {
   const image = make("img", "");
   image.alt = "A drawing of the chosen tree";
   image.src = `data:image/svg+xml,${encodeURIComponent(svg)}`;
+  image.onload = () => image.style.setProperty("--width", `${image.naturalWidth}px`);
   image.onerror = () => image.replaceWith(make("p", "", "This drawing cannot be shown."));
   canvas.replaceChildren(image);
   if (current) current.svg = svg;
