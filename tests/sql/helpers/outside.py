@@ -1,10 +1,11 @@
 """Running programs as a user would, away from the checkout, and the job that every host runs."""
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
 
-from support import ROOT, shell
+from support import EXTENSION, ROOT, shell
 
 # What `make test` and the caller's shell would otherwise pass down to other builds and Pythons.
 INHERITED = ("MAKEFLAGS", "MAKELEVEL", "MFLAGS", "BUILD", "PREFIX", "DESTDIR", "PYTHONPATH")
@@ -47,6 +48,13 @@ def run(*command, **options):
 def dependency(name):
     """The folder in the cache that holds it; the first use fetches or builds it."""
     return Path(run(ROOT / "ext/ports/dependency", name, cwd=ROOT).strip())
+
+
+def example(heading, language):
+    """The first such block under a heading of docs/hosts.md, with this build's path in it."""
+    section = re.split(rf"\n#+ {heading}\n", (ROOT / "docs/hosts.md").read_text("utf-8"))[1]
+    code = re.search(f"```{language}\n(.*?)```", section, re.DOTALL)[1]
+    return code.replace("/usr/local/lib/sqlite-trees/trees", EXTENSION)
 
 
 def files_under(folder):

@@ -1,20 +1,12 @@
 """The programs in docs/hosts.md, run as printed but for the extension's path."""
 import csv
-import re
 import sys
 
 import pytest
 
-from outside import run
-from support import EXTENSION, ROOT
+from outside import example, run
 
 pytestmark = pytest.mark.unsanitized
-
-
-def example(heading, language):
-    section = (ROOT / "docs/hosts.md").read_text().split(f"\n## {heading}\n")[1]
-    code = re.search(f"```{language}\n(.*?)```", section, re.DOTALL)[1]
-    return code.replace("/usr/local/lib/sqlite-trees/trees", EXTENSION)
 
 
 @pytest.fixture
@@ -36,6 +28,12 @@ def test_the_python_examples(trees, site, tmp_path, heading, files):
     assert len(list(tmp_path.glob("trees/*.db"))) == files
 
 
+def test_the_command_line_example(site, tmp_path):
+    command = example("From the command line", "sh").replace("python", sys.executable, 1)
+    output = run("sh", "-c", command, cwd=tmp_path, PYTHONPATH=str(site))
+    assert output == example("From the command line", "text")
+
+
 def test_the_node_example(trees, node_modules, tmp_path):
-    output = run("node", "-e", example("Node", "js"), cwd=tmp_path, NODE_PATH=str(node_modules))
+    output = run("node", "-e", example("Without the package", "js"), cwd=tmp_path, NODE_PATH=str(node_modules))
     assert output == f"1000 {trees[0][1]}\n"
