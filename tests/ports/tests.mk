@@ -1,6 +1,6 @@
 # Tests of the ports, the npm packages and the playground. Included by tests/tests.mk.
 
-.PHONY: ports test-ports
+.PHONY: ports test-ports fill-cache
 
 # One SQLite, built for each platform, loads the extension and prints rows.
 REPLAYERS := $(patsubst %,$(BUILD)/replay-%.exe,native arm64 windows)
@@ -19,9 +19,15 @@ $(BUILD)/wine/ready:
 	@tests/ports/wine $(abspath $(@D)) winecfg -v win10 >$(@D)/log 2>&1 || { cat $(@D)/log; exit 1; }
 	@touch $@
 
+# Whatever needs one of these makes it too. This only gets them ready sooner.
+fill-cache:
+	@for name in better_sqlite3 tools node_native node_arm64 node_windows \
+		gmp_arm64 gmp_windows gmp_wasm sqlite_wasm sqlite_native sqlite_arm64 sqlite_windows; do \
+		JOBS=1 $(DEPENDENCY) $$name >/dev/null || exit 1; done
+
 ports:
 	@.ci/packages ports
-	+@$(SUBMAKE) $(PARALLEL) narrowings npm playground-files $(REPLAYERS) $(BUILD)/wine/ready \
+	+@$(SUBMAKE) $(PARALLEL) npm playground-files $(REPLAYERS) $(BUILD)/wine/ready \
 		PORTS='arm64 windows wasm' DISTDIR=$(BUILD)/npm
 	+@$(SUBMAKE) test-ports
 
