@@ -15,7 +15,7 @@ LINKED_TESTS += $(BUILD)/tests/sql/adapter/test_faults
 endif
 
 .PHONY: test check test-programs test-c test-sql sanitize fuzz bench bench-page
-.PHONY: lint lint-c lint-python lint-js narrowings format
+.PHONY: lint lint-c lint-python lint-js narrowings format objects early-objects
 
 test:
 	@.ci/packages test
@@ -46,17 +46,29 @@ test-sql: $(EXTENSION)
 	@$(TEST_ENVIRONMENT) TREES_EXTENSION=$(abspath $(EXTENSION)) \
 		$(PYTHON) -m pytest -c tests/pytest.ini $(PYTEST_FLAGS) tests/sql
 
+WITH_ASAN = BUILD=$(BUILD)/asan CFLAGS='-O1 -g1 $(SANITIZERS)'
+WITH_TSAN = BUILD=$(BUILD)/tsan CFLAGS='-g1 -fsanitize=thread'
+
+objects: $(CORE_OBJECTS) $(EXT_OBJECTS)
+
+# What .ci/run can compile before the tests' packages are there.
+early-objects:
+	+@$(SUBMAKE) $(PARALLEL) objects
+	+@$(SUBMAKE) $(PARALLEL) $(WITH_ASAN) objects
+	+@$(SUBMAKE) $(PARALLEL) $(WITH_TSAN) objects
+
 # Python itself leaks at exit, so only the C tests look for leaks.
 sanitize: PRELOAD = $(foreach name,libasan.so libstdc++.so,$(shell $(CC) -print-file-name=$(name)))
-sanitize: WITH_ASAN = BUILD=$(BUILD)/asan CFLAGS='-O1 -g1 $(SANITIZERS)'
 sanitize:
+	@.ci/packages test
 	+@$(SUBMAKE) $(PARALLEL) $(WITH_ASAN) test-programs
 	+@$(SUBMAKE) $(WITH_ASAN) test-c test-sql TEST_ENVIRONMENT='TREES_SANITIZED=1 \
 		ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 LD_PRELOAD="$(PRELOAD)"'
-	+@$(SUBMAKE) $(PARALLEL) BUILD=$(BUILD)/tsan CFLAGS='-g1 -fsanitize=thread' \
-		$(BUILD)/tsan/tests/sql/adapter/test_threads
+	+@$(SUBMAKE) $(PARALLEL) $(WITH_TSAN) $(BUILD)/tsan/tests/sql/adapter/test_threads
 	@$(BUILD)/tsan/tests/sql/adapter/test_threads
 
+# How far the static analyzer follows a function's paths. Its own 225000 takes four times as long.
+TIDY_STEPS ?= 30000
 TIDY_CHECKS = $(addprefix tidy/,$(filter %.c,$(C_FILES)))
 IGRAPH = $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I igraph))
 
@@ -70,7 +82,8 @@ lint-c:
 
 tidy/tests/bench/%: TIDY_FLAGS = $(IGRAPH)
 tidy/%:
-	@clang-tidy --quiet $* -- -std=c11 -Icore -Iext $(TIDY_FLAGS) -fno-caret-diagnostics
+	@clang-tidy --quiet $* -- -std=c11 -Icore -Iext $(TIDY_FLAGS) -fno-caret-diagnostics \
+		-Xclang -analyzer-config -Xclang max-nodes=$(TIDY_STEPS)
 
 lint-python:
 	@$(PYTHON) -m flake8
