@@ -68,7 +68,7 @@ def gain(turns):
 def until_even(turn):
     """A loss must show in every one of several turns, for a busy moment can fake one."""
     turns = []
-    while len(turns) < 4:
+    while len(turns) < 8:
         turns.append(turn())
         cells = [gain(zip(before, now)) for before, now in zip(*(
             zip(*(pair[side] for pair in turns)) for side in range(2)))]

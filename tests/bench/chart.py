@@ -4,7 +4,7 @@ from html import escape
 
 from harness import duration
 
-WIDTH, LEFT, RIGHT, TOP, ROW = 860, 270, 190, 62, 30
+WIDTH, LEFT, RIGHT, TOP, ROW = 900, 270, 170, 62, 30
 OURS, THEIRS, GRID, INK, FAINT = "#0b63b6", "#c75b12", "#e3e3e3", "#222", "#666"
 
 
@@ -37,7 +37,7 @@ def draw(rows):
 
     parts = [our_mark(LEFT + 5, 20), text(LEFT + 17, 20, "sqlite-trees, through SQL"),
              their_mark(LEFT + 215, 20), text(LEFT + 227, 20, "the peer or floor"),
-             text(LEFT - 14, 48, "time for one; less is better", "end", FAINT)]
+             text(LEFT - 14, 20, "time for one; less is better", "end", FAINT)]
     for power in range(low, high + 1):
         x = place(10**power)
         parts += [line(x, TOP, x, bottom, GRID),

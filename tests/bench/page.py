@@ -12,7 +12,7 @@ from harness import SAVED, duration, markdown_row
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = ["README.md", "docs/performance.md"]
-CHART = "docs/performance.svg"
+CHART = "docs/pictures/performance.svg"
 MARKED = re.compile(r"(<!-- table: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 
 

@@ -40,7 +40,7 @@ static void longest_wait(sqlite3_context *context, int count, sqlite3_value **va
     sqlite3_result_double(context, (double)longest / CLOCKS_PER_SEC);
 }
 
-int sqlite3_pollwatch_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
+int sqlite3_extension_init(sqlite3 *db, char **error, const sqlite3_api_routines *api) {
     static sqlite3_api_routines watched;
     SQLITE_EXTENSION_INIT2(api)
     watched = *api;
