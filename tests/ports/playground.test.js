@@ -33,7 +33,8 @@ afterEach(async () => {
 
 const finished = () => page.locator("#status", { hasText: /^(Done|Failed)/ }).waitFor();
 const texts = (selector) => page.locator(selector).allTextContents();
-const screenshot = (name) => page.screenshot({ path: `${SCREENSHOTS}/${name}.png`, fullPage: true });
+const screenshot = (name) =>
+  page.screenshot({ path: `${SCREENSHOTS}/${name}.png`, fullPage: true });
 
 /** Waits for the run that the action starts. */
 async function running(action) {
@@ -54,7 +55,8 @@ async function drawing() {
 }
 
 async function saved(button) {
-  const [download] = await Promise.all([page.waitForEvent("download"), page.click(`text=${button}`)]);
+  const [download] =
+    await Promise.all([page.waitForEvent("download"), page.click(`text=${button}`)]);
   return fs.readFileSync(await download.path(), "utf8");
 }
 
@@ -100,13 +102,15 @@ for (const name of fs.readdirSync("sql").filter((name) => name.endsWith(".sql"))
 }
 
 test("dot commands are read between statements only", async () => {
-  await run(".mode box\n.print \"a  b\" c\nSELECT ';\n.print no', 1 +\n.5; -- it's\n.shell ls\nSELECT 2");
+  await run(".mode box\n.print \"a  b\" c\n" +
+    "SELECT ';\n.print no', 1 +\n.5; -- it's\n.shell ls\nSELECT 2");
   assert.deepEqual(await texts(".note, td, .error"),
     ["a  b c", ";\n.print no", "1.5", "The playground has no command .shell"]);
 });
 
 test("an error is shown after the rows before it, and each run starts afresh", async () => {
-  const script = "CREATE TABLE t AS SELECT 9007199254740993; SELECT * FROM t; SELECT tree_size('(')";
+  const script =
+    "CREATE TABLE t AS SELECT 9007199254740993; SELECT * FROM t; SELECT tree_size('(')";
   for (const sql of [script, script]) {
     await run(sql);
     assert.deepEqual(await texts("td, #status"), ["Failed", "9007199254740993"]);

@@ -80,7 +80,8 @@ def test_node_sqlite_beside_another_sqlite(install):
 
 def test_the_shell_loads_the_path_that_an_es_module_gets(install):
     project = install(*NATIVE)
-    path = run("node", "--input-type=module", "-e", """import { getLoadablePath } from "sqlite-trees";
+    path = run("node", "--input-type=module", "-e", """
+               import { getLoadablePath } from "sqlite-trees";
                process.stdout.write(getLoadablePath())""", cwd=project)
     assert path == f"{project}/node_modules/sqlite-trees-linux-x64/trees.so"
     assert run("sqlite3", "-cmd", f".load {path}", ":memory:", "SELECT tree_count(4, 2)",
@@ -93,7 +94,8 @@ def test_the_shell_loads_the_path_that_an_es_module_gets(install):
     (NATIVE, "'my.db'", "TypeError: load() takes a database")])
 def test_a_mistake_is_named(install, packages, argument, cause):
     output = node_22("native", install(*packages), f"""
-        try {{ require("sqlite-trees").load({argument}); }} catch (e) {{ console.log(`${{e}}`); }}""")
+        try {{ require("sqlite-trees").load({argument}); }}
+        catch (e) {{ console.log(`${{e}}`); }}""")
     assert cause in output
 
 

@@ -58,15 +58,16 @@ test("a loop can leave an endless query, and run others meanwhile", () => {
 });
 
 test("generate_series gives the shell's rows", () => {
-  for (const call of ["1, 5", "10, 50, 20", "3, 2", "-2, 2, 0", "1, NULL", "'2', 4.5", "4294967294"]) {
+  const calls = ["1, 5", "10, 50, 20", "3, 2", "-2, 2, 0", "1, NULL", "'2', 4.5", "4294967294"];
+  for (const call of calls) {
     const sql = `SELECT group_concat(value) FROM generate_series(${call})`;
     const expected = execFileSync("sqlite3", [":memory:", sql], { encoding: "utf8" }).trim();
     assert.equal(rows(sql)[0][0] ?? "", expected, call);
   }
   assert.deepEqual(rows("SELECT * FROM generate_series(5, 1, -3)"), [[5n], [2n]]);
   assert.equal(rows("SELECT * FROM generate_series(?1 - 1, ?1)", [2n ** 63n - 1n]).length, 2);
-  assert.deepEqual(rows(`SELECT count(*) FROM generate_series(1, a.value), generate_series(1, 4) a`),
-    [[10n]]);
+  const joined = "SELECT count(*) FROM generate_series(1, a.value), generate_series(1, 4) a";
+  assert.deepEqual(rows(joined), [[10n]]);
 });
 
 test("a file is read, and a database goes to the shell and back", async () => {

@@ -35,5 +35,6 @@ def test_the_command_line_example(site, tmp_path):
 
 
 def test_the_node_example(trees, node_modules, tmp_path):
-    output = run("node", "-e", example("Without the package", "js"), cwd=tmp_path, NODE_PATH=str(node_modules))
+    output = run("node", "-e", example("Without the package", "js"), cwd=tmp_path,
+                 NODE_PATH=str(node_modules))
     assert output == f"1000 {trees[0][1]}\n"
