@@ -37,10 +37,18 @@ bool family_check_size(Job *job, Family *family, uint64_t n) {
                     family->trees, n);
 }
 
+/* For callers that forgive a size with no tree. */
+static bool ask_size(Job *job, Family *family, uint64_t n) {
+    family->needs_no_cause = true;
+    bool has_trees = family_check_size(job, family, n);
+    family->needs_no_cause = false;
+    return has_trees;
+}
+
 static bool count_afresh(Job *job, Family *family, uint64_t n) {
     TRY(family->operations->count || refuse_operation(job, family));
     family->has_count = false;
-    if (!family_check_size(job, family, n)) {
+    if (!ask_size(job, family, n)) {
         mpz_set_ui(family->count, 0);
         return job_forgive(job);
     }
@@ -78,9 +86,8 @@ static bool allow_ranks(Job *job, const Family *family, uint64_t n) {
 }
 
 mpz_srcptr family_count_ranks(Job *job, Family *family, uint64_t n) {
-    bool has_trees = family->has_count && family->counted_size == n
-                         ? mpz_sgn(family->count) != 0
-                         : family_check_size(job, family, n);
+    bool has_trees = family->has_count && family->counted_size == n ? mpz_sgn(family->count) != 0
+                                                                    : ask_size(job, family, n);
     TRY(has_trees ? allow_ranks(job, family, n) && family_allow_size(job, family, n)
                   : job->status == STATUS_OK || job_forgive(job));
     return family_count(job, family, n);

@@ -56,7 +56,8 @@ struct Family {
     uint64_t d;     /* of an integer family, whose n counts internal nodes; else 0 */
     uint64_t trees; /* how many roots */
     bool has_labels;
-    bool has_size_zero; /* whether n may be below the number of roots */
+    bool has_size_zero;  /* whether n may be below the number of roots */
+    bool needs_no_cause; /* check_size need not look for the nearest sizes */
     Fingerprint fingerprint;
     Family *sampler; /* if not NULL, a family with just check_size and sample, which stands in */
     /* The latest count. */

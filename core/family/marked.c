@@ -7,11 +7,14 @@
 #include "grammar/filter_pattern.h"
 #include "grammar/pattern/productions.h"
 
-#define OWN_COUNTS (WITH(LEAVES) | WITH(PATTERN) | WITH(DEGREES) | WITH(PIECES) | WITH(KIND))
+#define OWN_COUNTS (WITH(LEAVES) | WITH(PATTERN) | WITH(DEGREES) | WITH(PIECES))
 
 static bool read_family(Job *job, const Value *description, Options *options) {
     TRY(options_read(job, description, options));
     TRY(!options->value[KEY_KIND] || kind_find(job, options->value[KEY_KIND]->text));
+    if (options->value[KEY_KIND])
+        return job_fail(job, "d must be a family of ordered trees, and '%s' is not one",
+                        excerpt(options->value[KEY_KIND]->text).text);
     unsigned refused = options_given(options) & OWN_COUNTS;
     if (refused)
         return job_fail(job,

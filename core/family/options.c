@@ -97,7 +97,7 @@ const Value *options_arity_range(Job *job, uint32_t least, uint32_t most) {
 }
 
 bool options_read(Job *job, const Value *description, Options *options) {
-    *options = (Options){0};
+    *options = (Options){.text = description->text};
     if (description->kind == VALUE_NUMBER)
         return value_integer(job, description, "d", 1, &options->d);
     if (description->kind == VALUE_OBJECT) {

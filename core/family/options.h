@@ -46,6 +46,7 @@ typedef enum {
 typedef struct {
     const Value *value[KEY_COUNT]; /* NULL where the key is absent */
     uint64_t d;                    /* of an integer family, else 0 */
+    Span text;                     /* of the whole description */
 } Options;
 
 /* Reads any description. 'motzkin' gives its "arities", 'plane' gives no key, and any

@@ -31,6 +31,10 @@ static double smooth_logarithm(const BoundTable *table, uint64_t size, uint64_t 
     return logarithm(sum);
 }
 
+double bound_logarithm(const BoundTable *table, uint64_t size) {
+    return logarithm(bound_of_size(table, size)) + (double)size * table->tilt * LN_2;
+}
+
 double bound_growth(const BoundTable *table, uint64_t small, uint64_t large) {
     double run = (double)(large - small);
     double rough =

@@ -5,14 +5,16 @@
 
 #include "grammar/bound_table.h"
 
-/* The table has no marks. */
 static inline Bound bound_of_size(const BoundTable *table, uint64_t size) {
-    return bound_table_at(table, (Goal){table->grammar->start, (uint32_t)size, 0});
+    return bound_table_at(table, (Goal){table->grammar->start, (uint32_t)size, table->marks});
 }
 
 Bound bound_exponential(double x);
 
-/* The rise of its natural logarithm for each unit of n, between two sizes that have trees. */
+/* The natural logarithm of the weight of the trees of this size, with the table's marks. */
+double bound_logarithm(const BoundTable *table, uint64_t size);
+
+/* The rise of that for each unit of n, between two sizes that have trees. */
 double bound_growth(const BoundTable *table, uint64_t small, uint64_t large);
 
 #endif

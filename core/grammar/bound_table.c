@@ -46,6 +46,10 @@ uint64_t bound_table_products(const BoundTable *table, uint64_t size) {
     return count_steps(table, min_u64(size, MAX_NODES), 0);
 }
 
+uint64_t bound_table_steps(const BoundTable *table, uint64_t size) {
+    return count_steps(table, min_u64(size, MAX_NODES), STEPS_A_CALL);
+}
+
 static bool allow_size(Job *job, const BoundTable *table, uint64_t top) {
     const Grammar *grammar = table->grammar;
     Wide cells = 0;
@@ -55,7 +59,7 @@ static bool allow_size(Job *job, const BoundTable *table, uint64_t top) {
             rows_of(table, &grammar->symbols[i]);
     if (cells * (sizeof(double) + sizeof(int32_t) + sizeof(bool)) > MAX_TABLE_BYTES)
         return job_over_limit(job, "the table for this size would pass the limit of 1 GiB");
-    return count_steps(table, top, STEPS_A_CALL) <= MAX_BOUND_STEPS ||
+    return bound_table_steps(table, top) <= MAX_BOUND_STEPS ||
            job_over_limit(job, "the table for this size would pass the limit of %" PRIu64 " steps",
                           MAX_BOUND_STEPS);
 }

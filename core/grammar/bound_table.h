@@ -19,6 +19,9 @@ static inline BoundTable bound_table_of(const Grammar *grammar, uint32_t marks, 
 /* About how many multiplications it takes to reach a size. */
 uint64_t bound_table_products(const BoundTable *table, uint64_t size);
 
+/* The same, with what each convolution costs to start. */
+uint64_t bound_table_steps(const BoundTable *table, uint64_t size);
+
 /* Refuses at once what would take too long or too much memory. A failure empties the table. */
 bool bound_table_reach(Job *job, BoundTable *table, uint64_t size);
 void bound_table_free(BoundTable *table);

@@ -17,6 +17,7 @@ typedef struct {
     Model model;
     Series series;
     BoundTable sizes; /* for saying which there are */
+    bool has_avoid;
 } Engine;
 
 /* Makes the series reach an n that model_size takes. */
@@ -38,7 +39,8 @@ static bool check_size(Job *job, Family *family, uint64_t n) {
         if (mpz_size(goal_count(&engine->series, goal, view)))
             return true;
     }
-    return nearest_refuse(job, &engine->model, &engine->sizes, n);
+    return family->needs_no_cause ? job_fail(job, "no tree")
+                                  : nearest_refuse(job, &engine->model, &engine->sizes, n);
 }
 
 static bool count(Job *job, Family *family, uint64_t n, mpz_ptr number) {
@@ -102,7 +104,12 @@ static bool check_height(Job *job, const Keys *keys, const Tree *tree) {
 
 static bool read_member(Job *job, const Engine *engine, const Tree *tree, Reading *reading) {
     const Keys *keys = &engine->model.keys;
-    TRY(reader_read(job, &engine->reader, tree, reading) && check_height(job, keys, tree));
+    if (!reader_read(job, &engine->reader, tree, reading)) {
+        if (engine->has_avoid && job->status == STATUS_INVALID)
+            job_explain(job, " (by the base, or by a pattern to avoid)");
+        return false;
+    }
+    TRY(check_height(job, keys, tree));
     bool is_leaves = keys->marking == MARKS_LEAVES;
     uint64_t marks = is_leaves ? size_in(SIZE_LEAVES, tree) : reading->marks;
     return marks == keys->marks ||
@@ -157,6 +164,7 @@ bool open_engine(Job *job, const Options *options, Family *family, Text *name) {
         base_add_patterns(job, options, &engine->automaton) &&
         reader_make(job, &family->pool, &engine->automaton, &engine->reader) &&
         model_make(job, &family->pool, &engine->automaton, &keys, NULL, &engine->model));
+    engine->has_avoid = options->value[KEY_AVOID];
     engine->sizes = bound_table_of(&engine->model.grammar, engine->model.marks, DRAW_BITS);
     return family->sampler ||
            (family_add_sampler(job, family) &&

@@ -1,5 +1,7 @@
 #include "family/engine/frequencies.h"
 
+#include <inttypes.h>
+
 #include "base/scratch.h"
 #include "grammar/bound_growth.h"
 
@@ -9,10 +11,12 @@ enum {
     MOST_IDLE_ROUNDS = 12,
     MOST_HALVINGS = 12
 };
-enum { LARGEST_FIT = 2048, SMALLEST_FIT = 128, SMALLEST_FINITE_FIT = 8 };
+enum { LARGEST_FIT = 2048, SMALLEST_FIT = 128, FEWEST_SIZES = 8 };
 
 /* Multiplications for one gradient, if a size from SMALLEST_FIT up allows that. */
 #define GRADIENT_PRODUCTS UINT64_C(200000000)
+/* The steps of one table at a given size, times the number of shares. */
+#define MAX_FIT_STEPS UINT64_C(10000000000)
 
 static const double DIFFERENCE = 0x1p-10;
 /* In logarithms of weights. */
@@ -25,6 +29,7 @@ typedef struct {
     Job *job;
     const Automaton *automaton;
     Keys keys;
+    uint64_t n;
     Preferences *preferences;
     mpq_ptr given; /* the weights before any fitting */
     uint32_t count;
@@ -69,21 +74,17 @@ static void set_weights(const Fit *fit, const double *x) {
 }
 
 static bool choose_sizes(Fit *fit, BoundTable *table) {
-    const Grammar *grammar = table->grammar;
     uint64_t size = LARGEST_FIT;
-    uint64_t most =
-        grammar->start == NO_SYMBOL ? 0 : grammar->symbols[grammar->start].greatest_size / 2;
     while (size > SMALLEST_FIT &&
            bound_table_products(table, size) > GRADIENT_PRODUCTS / fit->count)
         size /= 2;
-    size = min_u64(size, most);
-    TRY(size < SMALLEST_FINITE_FIT || bound_table_reach(fit->job, table, size));
-    while (size >= SMALLEST_FINITE_FIT && bound_of_size(table, size).value == 0)
+    TRY(bound_table_reach(fit->job, table, size));
+    while (size >= FEWEST_SIZES && bound_of_size(table, size).value == 0)
         size--;
-    if (size < SMALLEST_FINITE_FIT)
+    if (size < FEWEST_SIZES)
         return job_fail(fit->job,
-                        "the shares are out of reach: they are shares of large trees, and "
-                        "this family has too few sizes; use \"weights\"");
+                        "the shares cannot be fitted: this family has too few small sizes; use "
+                        "\"weights\"");
     fit->large = size;
     for (fit->small = size / 2; bound_of_size(table, fit->small).value == 0;)
         fit->small--;
@@ -92,11 +93,22 @@ static bool choose_sizes(Fit *fit, BoundTable *table) {
     return true;
 }
 
+static bool measure_at_n(const Fit *fit, BoundTable *table, const Model *model, double *growth) {
+    uint64_t size = 0;
+    model_size(model, fit->n, &size);
+    *table = bound_table_of(&model->grammar, model->marks, DRAW_BITS);
+    TRY(bound_table_reach(fit->job, table, size));
+    *growth = bound_logarithm(table, size) / (double)max_u64(fit->n, 1);
+    return true;
+}
+
 static bool measure_in(Fit *fit, Automaton *weighted, BoundTable *table, Model *model,
                        double *growth) {
     Job *job = fit->job;
     TRY(filter_by_weights(job, fit->automaton, &fit->preferences->nodes, weighted) &&
         model_make(job, &job->scratch, weighted, &fit->keys, fit->preferences->occurrence, model));
+    if (fit->n != LARGE_TREES)
+        return measure_at_n(fit, table, model, growth);
     TRY((fit->large || choose_sizes(fit, table)) && bound_table_reach(job, table, fit->large));
     *growth = bound_growth(table, fit->small, fit->large);
     return true;
@@ -193,7 +205,7 @@ static bool descend(Fit *fit, Point *point, bool *has_moved) {
         direction[i] = -dot(fit, fit->inverse + i * fit->count, point->gradient);
     double longest = largest(fit, direction),
            length = longest > FIRST_STEP ? FIRST_STEP / longest : 1;
-    Point next, further;
+    Point next = {0}, further = {0};
     TRY(try_step(fit, point, direction, length, &next, &yield));
     while (yield > STEADY_YIELD && largest(fit, next.x) < FARTHEST) {
         TRY(try_step(fit, point, direction, length *= 2, &further, &further_yield));
@@ -237,10 +249,11 @@ static bool check_rare_shares(Fit *fit, Point point) {
 
 static bool refuse_shares(const Fit *fit, const Point *best, uint32_t worst) {
     const Share *share = &fit->preferences->shares[worst];
-    if (share->share * (double)fit->large < 2)
+    if (fit->n == LARGE_TREES && share->share * (double)fit->large < 2)
         return refuse_rare(fit, share);
-    (void)job_fail(fit->job, "the share %s of \"%s\" is out of reach%s",
+    (void)job_fail(fit->job, "the share %s of \"%s\" is out of reach%s%s",
                    excerpt(share->value->text).text, excerpt(share->value->key).text,
+                   fit->n == LARGE_TREES ? "" : " at this size",
                    fit->count > 1 ? ", with the others that are asked for" : "");
     int64_t nearest = (int64_t)((share->share + best->gradient[worst]) * 1000 + 0.5);
     if (fit->keys.unit == SIZE_NODES && nearest >= 0)
@@ -249,23 +262,27 @@ static bool refuse_shares(const Fit *fit, const Point *best, uint32_t worst) {
     return false;
 }
 
-bool frequencies_fit(Job *job, const Automaton *automaton, const Keys *keys,
+bool frequencies_allow(Job *job, const Model *model, uint64_t n, uint32_t shares) {
+    BoundTable table = bound_table_of(&model->grammar, model->marks, DRAW_BITS);
+    uint64_t size;
+    return !model_size(model, n, &size) ||
+           bound_table_steps(&table, size) <= MAX_FIT_STEPS / shares ||
+           job_over_limit(job,
+                          "fitting the shares at this size would pass the limit of %" PRIu64
+                          " steps; use \"weights\"",
+                          MAX_FIT_STEPS);
+}
+
+bool frequencies_fit(Job *job, const Automaton *automaton, const Keys *keys, uint64_t n,
                      Preferences *preferences) {
     uint32_t count = preferences->share_count, weights = preferences->nodes.keys.count + 1,
              worst = 0;
-    if (count == 0)
-        return true;
-    Fit fit = {job,
-               automaton,
-               *keys,
-               preferences,
-               pool_fractions(job, &job->scratch, weights),
-               count,
-               .inverse = pool_array(job, &job->scratch, count, count * sizeof(double))};
+    Fit fit = {
+        job,         automaton,
+        *keys,       n,
+        preferences, pool_fractions(job, &job->scratch, weights),
+        count,       .inverse = pool_array(job, &job->scratch, count, count * sizeof(double))};
     TRY(fit.given && fit.inverse);
-    /* A fixed number of leaves or occurrences is no share of large trees. */
-    fit.keys.unit = keys->marking == MARKS_NONE ? keys->unit : SIZE_NODES;
-    fit.keys.marking = MARKS_NONE;
     for (uint32_t key = 0; key < weights; key++)
         mpq_set(fit.given + key, preferences->nodes.weights + key);
     for (uint32_t i = 0; i < count; i++)

@@ -17,10 +17,11 @@ typedef struct {
 typedef struct {
     Keys keys;
     Grammar grammar;
-    int64_t least_n;    /* of the grammar's size 0; it may be negative */
-    uint32_t step;      /* what each further size adds to n */
-    uint32_t marks;     /* that the grammar's trees have */
-    uint64_t largest_n; /* for which the grammar is right */
+    int64_t least_n;      /* of the grammar's size 0; it may be negative */
+    uint32_t step;        /* what each further size adds to n */
+    uint32_t marks;       /* that the grammar's trees have */
+    uint64_t largest_n;   /* for which the grammar is right */
+    bool has_zero_weight; /* for errors: it may be why a size has no tree */
 } Model;
 
 extern const char *const SIZE_UNIT_NAMES[SIZE_CHARACTERS + 1];

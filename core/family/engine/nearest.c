@@ -48,13 +48,15 @@ bool nearest_find(Job *job, const Model *model, BoundTable *table, uint64_t n, N
     uint64_t next =
         (int64_t)n < model->least_n ? 0 : (n - (uint64_t)model->least_n) / model->step + 1;
     uint64_t size = min_u64(next - 1, start->greatest_size);
-    bool is_plain = model->keys.marking == MARKS_NONE;
-    *nearest = (Nearest){NONE, NONE, next > start->greatest_size};
+    /* A short cut's grammar that derives nothing has a greatest size of 0. */
+    bool is_plain = model->keys.marking == MARKS_NONE && start->greatest_size > 0;
+    *nearest = (Nearest){NONE, NONE, .is_last = next > start->greatest_size};
     if (is_plain && (next == 0 || nearest->is_last)) {
         *(next ? &nearest->below : &nearest->above) = model_n(model, next ? size : 0);
         return true;
     }
-    if (next && reach_cheaply(job, table, size))
+    nearest->is_below_known = next == 0 || reach_cheaply(job, table, size);
+    if (next && nearest->is_below_known)
         for (size++; size-- > 0 && nearest->below == NONE;)
             nearest->below = has_entry(model, table, size) ? model_n(model, size) : NONE;
     uint64_t end = min_u64(4 * min_u64(next, MAX_NODES) + SPARE_SIZES, start->greatest_size);
@@ -63,6 +65,7 @@ bool nearest_find(Job *job, const Model *model, BoundTable *table, uint64_t n, N
             break;
         nearest->above = has_entry(model, table, size) ? model_n(model, size) : NONE;
     }
+    nearest->searched_to = size ? model_n(model, size - 1) : 0;
     nearest->is_last = nearest->above == NONE && size > start->greatest_size;
     nearest->is_last |= next > start->greatest_size;
     return job->status == STATUS_OK;
@@ -76,17 +79,22 @@ static const char *units_of(const Keys *keys, uint64_t count) {
     return WORDS[keys->unit][count == 1];
 }
 
-static void describe_request(Job *job, const Keys *keys, uint64_t n) {
+static void describe_request(Job *job, const Model *model, uint64_t n) {
+    const Keys *keys = &model->keys;
     (void)job_fail(job, "no %s of the family has %" PRIu64 " %s",
                    keys->trees == 1 ? "tree" : "forest", n, units_of(keys, n));
     if (keys->marking == MARKS_LEAVES)
         job_explain(job, " and \"leaves\":%" PRIu64, keys->marks);
     if (keys->marking == MARKS_OCCURRENCES)
         job_explain(job, " and \"occurrences\":%" PRIu64, keys->marks);
+    if (model->has_zero_weight)
+        job_explain(job, " and no node of weight 0");
 }
 
-static void explain_largest(Job *job, const Keys *keys, uint64_t largest) {
-    if (keys->greatest_height != UINT64_MAX && keys->marking == MARKS_NONE)
+static void explain_largest(Job *job, const Model *model, uint64_t largest) {
+    const Keys *keys = &model->keys;
+    if (keys->greatest_height != UINT64_MAX && keys->marking == MARKS_NONE &&
+        !model->has_zero_weight)
         job_explain(job, ": at height %" PRIu64 " these arities reach", keys->greatest_height);
     else
         job_explain(job, ": the largest has");
@@ -94,17 +102,16 @@ static void explain_largest(Job *job, const Keys *keys, uint64_t largest) {
 }
 
 bool nearest_refuse(Job *job, const Model *model, BoundTable *table, uint64_t n) {
-    const Keys *keys = &model->keys;
     const Grammar *grammar = &model->grammar;
-    Nearest nearest = {NONE, NONE, true};
+    Nearest nearest = {NONE, NONE, .is_last = true};
     bool is_empty =
         grammar->start == NO_SYMBOL || model->marks > grammar->symbols[grammar->start].most_marks;
     TRY(is_empty || nearest_find(job, model, table, n, &nearest));
-    describe_request(job, keys, n);
-    if (is_empty) {
+    describe_request(job, model, n);
+    if (is_empty || (nearest.below == NONE && nearest.is_last && nearest.is_below_known)) {
         job_explain(job, ", or any other size: its keys rule out every tree");
     } else if (nearest.below != NONE && nearest.is_last) {
-        explain_largest(job, keys, nearest.below);
+        explain_largest(job, model, nearest.below);
     } else if (nearest.below != NONE && nearest.above != NONE) {
         if (model->step > 1)
             job_explain(job, ": sizes go up in steps of %" PRIu32, model->step);
@@ -114,9 +121,13 @@ bool nearest_refuse(Job *job, const Model *model, BoundTable *table, uint64_t n)
         job_explain(job, "; the nearest below is %" PRIu64, nearest.below);
     } else if (nearest.above != NONE) {
         job_explain(job, ": the smallest has %" PRIu64, nearest.above);
-    } else if (model->step > 1) {
-        job_explain(job, ": sizes go up from %" PRId64 " in steps of %" PRIu32, model->least_n,
-                    model->step);
+    } else if (nearest.is_below_known && (int64_t)nearest.searched_to > (int64_t)n) {
+        job_explain(job, ", or any other size up to %" PRIu64, nearest.searched_to);
+    } else if (model->step > 1 && (int64_t)n > model->least_n) {
+        uint64_t below = n - (n - (uint64_t)model->least_n) % model->step;
+        if (below < n)
+            job_explain(job, ": sizes go up in steps of %" PRIu32 "; try %" PRIu64 " or %" PRIu64,
+                        model->step, below, below + model->step);
     }
     return false;
 }

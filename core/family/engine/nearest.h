@@ -11,8 +11,9 @@ bool nearest_has_tree(Job *job, const Model *model, BoundTable *table, uint64_t 
 /* The sizes with trees that are nearest to an n that has none. Each is UINT64_MAX if there is none,
  * or if finding it would take long. */
 typedef struct {
-    uint64_t below, above;
-    bool is_last; /* none is above */
+    uint64_t below, above, searched_to;
+    bool is_last;        /* none is above */
+    bool is_below_known; /* all the sizes below were looked at */
 } Nearest;
 
 bool nearest_find(Job *job, const Model *model, BoundTable *table, uint64_t n, Nearest *nearest);

@@ -128,3 +128,23 @@ bool preferences_read(Job *job, const Options *options, const Automaton *base,
     }
     return check_keys(job, base, nodes);
 }
+
+bool preferences_have_zero(const Preferences *preferences) {
+    for (uint32_t key = 0; key < preferences->nodes.keys.count; key++)
+        if (mpq_sgn(preferences->nodes.weights + key) == 0)
+            return true;
+    return false;
+}
+
+bool preferences_write_shares(Job *job, const Preferences *preferences, Text *name) {
+    for (uint32_t i = 0; i < preferences->share_count; i++) {
+        const Share *share = &preferences->shares[i];
+        bool is_pattern = share->key == NOT_IN_DICTIONARY;
+        Span key = is_pattern ? span_of("") : dictionary_key(&preferences->nodes.keys, share->key);
+        uint64_t bits;
+        memcpy(&bits, &share->share, sizeof bits);
+        TRY(name_add_number(job, name, is_pattern ? " frequency " : " share ", bits) &&
+            name_add_number(job, name, " of ", key.length) && text_add(job, name, key));
+    }
+    return true;
+}

@@ -28,4 +28,9 @@ bool preferences_are_even(Job *job, const Options *options, bool *is_even);
 bool preferences_read(Job *job, const Options *options, const Automaton *base,
                       Preferences *preferences);
 
+bool preferences_have_zero(const Preferences *preferences);
+
+/* Appends the shares to a canonical name. */
+bool preferences_write_shares(Job *job, const Preferences *preferences, Text *name);
+
 #endif

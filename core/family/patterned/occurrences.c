@@ -1,6 +1,8 @@
 /* Trees with exactly so many occurrences of a pattern, or with none of several patterns. */
 #include <inttypes.h>
 
+#include "base/limits.h"
+#include "family/engine/nearest.h"
 #include "family/patterned/patterned.h"
 #include "grammar/listing.h"
 #include "grammar/series_compute.h"
@@ -37,25 +39,34 @@ static mpz_srcptr look_up(Job *job, Family *family, uint64_t n, mpz_ptr view) {
     return goal_count(&((Exact *)family->state)->series, goal, view);
 }
 
+static bool refuse_size(Job *job, const Family *family, uint64_t n) {
+    const Exact *exact = family->state;
+    Model model = {.keys = {SIZE_NODES, 1, 0, UINT64_MAX,
+                            exact->wanted ? MARKS_OCCURRENCES : MARKS_NONE, exact->wanted},
+                   .grammar = *grammar_of(family),
+                   .least_n = 1,
+                   .step = grammar_of(family)->period,
+                   .marks = (uint32_t)min_u64(exact->wanted, MAX_NODES),
+                   .largest_n = UINT64_MAX};
+    BoundTable table = bound_table_of(&model.grammar, model.marks, DRAW_BITS);
+    (void)nearest_refuse(job, &model, &table, n);
+    bound_table_free(&table);
+    if (exact->wanted && job->status == STATUS_INVALID)
+        job_explain(job, "; tree_pattern_distribution lists the numbers that occur");
+    return false;
+}
+
 static bool check_size(Job *job, Family *family, uint64_t n) {
     const Exact *exact = family->state;
-    TRY(exact->patterned.sizes.arities.count == 0 ||
-        sizes_check(job, &exact->patterned.sizes, n, 1));
-    bool is_too_large =
-        size_of(family, n) > grammar_of(family)->symbols[grammar_of(family)->start].greatest_size;
-    if (exact->wanted <= n && !is_too_large) {
+    const Grammar *grammar = grammar_of(family);
+    if (n && (n - 1) % grammar->period == 0 && exact->wanted <= n &&
+        size_of(family, n) <= grammar->symbols[grammar->start].greatest_size) {
         mpz_t count;
         TRY(look_up(job, family, n, count));
         if (mpz_sgn(count))
             return true;
     }
-    if (exact->wanted)
-        return job_fail(job,
-                        "no tree of %" PRIu64 " nodes has exactly %" PRIu64 " occurrence%s of the "
-                        "pattern; tree_pattern_distribution lists the numbers that occur",
-                        n, exact->wanted, exact->wanted == 1 ? "" : "s");
-    return job_fail(job, "no tree of %" PRIu64 " nodes avoids the patterns%s", n,
-                    is_too_large ? ", nor does any larger one" : "");
+    return family->needs_no_cause ? job_fail(job, "no tree") : refuse_size(job, family, n);
 }
 
 static bool count(Job *job, Family *family, uint64_t n, mpz_ptr number) {

@@ -1,6 +1,7 @@
 """Generated combinations of keys against brute force, and the engine against short cuts."""
 import json
 import random
+import re
 import sqlite3
 from collections import Counter
 
@@ -17,12 +18,41 @@ def nodes_of(tree):
     return len(list(reference.preorder(*reference.parse(tree))))
 
 
+def check_refusal(db, d, n):
+    """The sizes that the error names have trees, and none between them has."""
+    def has_trees(size):
+        return db.call("tree_count", size, d) != 0
+
+    error = db.error("SELECT tree_random(?, ?, 1)", n, d)
+    named = re.search(r"(?:nearest are|largest has|smallest has|reach|below is) (\d+)( and \d+)?",
+                      error)
+    if named:
+        sizes = [int(size) for size in re.findall(r"\d+", named[0])]
+        span = range(min(n, *sizes), min(max(n, *sizes), 30) + 1)
+        assert list(filter(has_trees, span)) == [size for size in sizes if size in span], error
+    if "any other size" in error:
+        assert not any(map(has_trees, range(12))), error
+    return error
+
+
+@pytest.mark.parametrize("keys", [
+    {"arities": [0, 2, 3], "avoid": ["(??)"]}, {"pattern": "((?))", "occurrences": 5},
+    {"arities": [0, 2], "avoid": ["((??)?)", "(?(?(??)))"]}, {"avoid": ["()"]},
+    {"arities": [0, 3, 4], "pattern": "(???)", "occurrences": 2}, {"avoid": ["(?)", "(??)"]},
+    {"arities": [0, 2], "pattern": "(??)", "occurrences": 3}, {"max_arity": 1, "avoid": ["((?))"]},
+    {"min_arity": 2, "min_height": 3, "leaves": 3, "max_arity": 5}], ids=str)
+def test_a_refusal_names_sizes_that_have_trees(db, keys):
+    d = json.dumps(keys)
+    errors = [check_refusal(db, d, n) for n in range(1, 12) if db.call("tree_count", n, d) == 0]
+    assert {bool(re.search("nearest|largest|smallest|any other", e)) for e in errors} == {True}
+
+
 def check_size(db, keys, most_nodes, n, forests):
     """Where n does not count nodes, brute force has only the members that have few."""
     d, count = json.dumps(keys), db.call("tree_count", n, json.dumps(keys))
     if count == 0:
-        assert forests == [] and db.error("SELECT tree_random(?, ?, 1)", n, d).startswith(
-            "tree_random: ")
+        assert forests == []
+        check_refusal(db, d, n)
     if not 0 < int(count) <= 1500:
         return 0
     rows = db.rows("""SELECT tree, rank, tree_rank(tree, d), tree_unrank(n, d, rank) = tree,
@@ -40,20 +70,20 @@ def check_size(db, keys, most_nodes, n, forests):
     return count
 
 
-def check_endless(db, keys, heights=(12, 16)):
+def check_endless(db, keys):
     """More and more nodes fit in one size."""
     assert keys["size"] != "nodes"
     if "max_height" in keys:
         assert not {"arities", "max_arity", "symbols"} & set(keys)
         return
     counts = []
-    for height in heights:
+    # With no labels, every tree has 0 characters, and a high bound gives millions of digits.
+    is_one_size = keys["size"] == "characters" and not {"symbols", "labels"} & set(keys)
+    for height in (5, 6) if is_one_size else (12, 16):
         try:
             counts.append([int(db.call("tree_count", n, spelt(**keys, max_height=height)))
                            for n in range(7)])
         except sqlite3.Error as error:
-            if "limit" in str(error) and height > 6:  # the count has millions of digits
-                return check_endless(db, keys, (5, 6))
             assert "infinitely many" in str(error)
             return
     assert counts[0] != counts[1] or not any(counts[0])

@@ -122,12 +122,12 @@ def test_frozen_ranks_and_seeds(db, n, d, digest):
 def test_finite_and_empty_classes(db):
     shallow = spelt([0, 2], avoid=["((??)?)", "(?(?(??)))"])
     assert [db.call("tree_count", n, shallow) for n in [1, 3, 5, 7, 10**15 + 1]] == [1, 1, 1, 0, 0]
-    assert "nor does any larger one" in db.error("SELECT tree_random(7, ?, 1)", shallow)
+    assert "the largest has 5 nodes" in db.error("SELECT tree_random(7, ?, 1)", shallow)
     for d in [spelt(None, avoid=["()"]), spelt([0, 2], pattern="(?)", occurrences=1),
               spelt(None, pattern="(?)", occurrences=2**63 - 1)]:
         assert [db.call("tree_count", n, d) for n in range(8)] == [0] * 8
         assert db.rows("SELECT * FROM all_trees(5, ?)", d) == []
-        assert "no tree of 5 nodes" in db.error("SELECT tree_random(5, ?, 1)", d)
+        assert "no tree of the family has 5 nodes" in db.error("SELECT tree_random(5, ?, 1)", d)
 
 
 def test_membership_needs_no_table(db):

@@ -136,10 +136,30 @@ def test_frequencies_are_met(db, keys, column):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("keys, sizes", [
+    ({**COMPANY, "max_height": 4, "frequencies": {"3": 0.1}}, (100, 2000, 500)),
+    ({"max_arity": 2, "max_height": 10, "frequencies": {"1": 0.2}}, (30, 1000)),
+    ({"max_arity": 3, "leaves": 60, "frequencies": {"3": 0.1}}, (120, 200)),
+    ({"pattern": "((?))", "occurrences": 5, "frequencies": {"0": 0.7}}, (50, 200))], ids=str)
+def test_a_family_with_no_large_trees_is_fitted_at_each_size(db, keys, sizes):
+    [(degree, share)] = keys["frequencies"].items()
+    for n in sizes:
+        assert db.value("SELECT avg(degree = ?) FROM random_trees(?, ?, 1, ?), tree_nodes(tree)",
+                        int(degree), n, json.dumps(keys),
+                        100_000 // n) == pytest.approx(share, abs=0.004)
+
+
+def test_counts_do_not_depend_on_shares(db):
+    keys = {"max_arity": 2, "max_height": 3}
+    assert db.call("tree_count", 5, spelt(**keys, frequencies={"2": 0.9})) == db.call(
+        "tree_count", 5, spelt(**keys)) == 8
+
+
+@pytest.mark.slow
 def test_a_share_that_needs_a_tiny_weight_is_found(db):
     """The weight is about e^-50. Without it, the share is 1/60."""
     d = spelt(arities=[0, 1, 60], frequencies={"60": 0.005})
-    assert db.value("SELECT avg(degree = 60) FROM random_trees(10000, ?, 1, 40), tree_nodes(tree)",
+    assert db.value("SELECT avg(degree = 60) FROM random_trees(5000, ?, 1, 80), tree_nodes(tree)",
                     d) == pytest.approx(0.005, rel=0.08)
 
 
@@ -179,7 +199,13 @@ def test_a_frequency_takes_the_nearest_size_within_the_tolerance(db):
     pytest.param(4, {"max_arity": 2, "frequencies": {"2": 0.6}},
                  'share 0.6 of "2" is out of reach; the nearest found is 0.500',
                  marks=pytest.mark.slow),
-    (4, {"max_arity": 2, "max_height": 2, "frequencies": {"2": 0.2}}, "too few sizes"),
+    (4, {"max_arity": 2, "max_height": 2, "frequencies": {"2": 0.2}},
+     "out of reach at this size; the nearest found is 0.250"),
+    (100, {"max_arity": 2, "leaves": 10, "frequencies": {"1": 0.2}}, "nearest found is 0.810"),
+    (10**5, {"max_arity": 2, "max_height": 40, "frequencies": {"1": 0.2}}, "limit of"),
+    (100000, {"arities": [0, 2], "max_height": 30}, "steps of 2; try 99999 or 100001"),
+    (3, {"symbols": {"a": 2, "x": 0}, "max_height": 3, "weights": {"a": 0}},
+     "and no node of weight 0: the largest has 1 node"),
     (4, {"min_height": 3, "max_height": 2}, 'above the "max_height" of 2'),
     (4, {"min_arity": 3, "max_arity": 2}, 'above the "max_arity" of 2'),
     (4, {"symbols": {"f": [], "x": 0}}, 'the symbol "f" lists no child count'),
@@ -210,6 +236,7 @@ def test_refusals_name_their_cause(db, n, keys, cause):
     ("(f(x)(x)(x))", {"symbols": {"f": [1, 2], "x": 0}}, "node 1 ('f') may not have node 4 as"),
     ("(f)", {"symbols": {"f": [1, 2], "x": 0}}, "node 1 ('f') may not be a leaf"),
     ("(f(z))", {"symbols": {"f": [1, 2], "x": 0}}, "node 2 ('z') has labels that no node"),
+    ("(f(f(x)))", {"symbols": {"f": 1, "x": 0}, "avoid": ["(f(f?))"]}, "by a pattern to avoid"),
     ("(()())", {"max_arity": 2, "leaves": 1}, "its number of leaves is 2, not 1"),
 ])
 def test_a_rank_says_why_a_tree_is_no_member(db, tree, keys, cause):
@@ -230,6 +257,7 @@ def test_a_set_up_can_be_interrupted_and_begun_again(db, call):
 PINNED = {**LARGE,
           "weights": (300, spelt(symbols=TERMS, weights={"x": 10, "+": 0.5})),
           "frequencies": (300, spelt(max_arity=2, frequencies={"2": 0.1})),
+          "at a size": (60, spelt(**COMPANY, max_height=3, frequencies={"3": 0.1})),
           "frequency": (300, spelt(symbols=TERMS, pattern="(+(x)?)", frequency=0.1))}
 DIGESTS = {
     "company": "b615c7f47816",
@@ -244,8 +272,9 @@ DIGESTS = {
     "characters": "a36fbde68f43",
     "edges": "b83245fdcfb2",
     "weights": "c0fc95585794",
-    "frequencies": "a53701a029ea",
-    "frequency": "8b19c1cf85ce",
+    "frequencies": "7d59e36e2427",
+    "at a size": "f6b8e3ac80ae",
+    "frequency": "278112087cce",
 }
 
 

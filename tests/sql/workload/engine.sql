@@ -6,3 +6,4 @@ SELECT * FROM tree_pattern_distribution(4, '{"max_height":2}', '(%()%)', 'subtre
 SELECT * FROM tree_grammar('(f%)', '{"symbols":{"f":1,"g":1,"x":0}}')
 SELECT tree FROM all_trees(7, '{"avoid":["(()())"]}', 0, 5)
 SELECT tree FROM random_trees(9, '{"max_arity":2,"leaves":3}', 1, 1)
+SELECT tree FROM random_trees(4, '{"max_arity":2,"max_height":3,"frequencies":{"2":0.1875}}', 1, 1)
