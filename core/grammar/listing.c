@@ -126,8 +126,9 @@ static inline bool finish_task(Job *job, const Lister *lister, Position *now, co
         TRY(write_closes(job, now->closes, text));
     for (uint32_t i = 0; lister->grammar->has_edges && i < now->closes; i++) {
         const Step *opener = &lister->steps[now->open_step];
+        const LabelSet *labels = opener->labels ? opener->labels : &NO_LABEL;
         TRY(text_add_char(job, text, ')') &&
-            text_add(job, text, label_set_edge(opener->labels, opener->label)));
+            text_add(job, text, label_set_edge(labels, opener->label)));
         now->open_step = opener->before.open_step;
     }
     TRY(now->below != NONE);

@@ -41,7 +41,7 @@ static inline bool write_closes(Job *job, uint32_t count, Text *out) {
 static inline bool pen_close(Pen *pen, uint32_t count) {
     if (!pen->has_edges)
         return write_closes(pen->job, count, pen->out);
-    for (; count; count--)
+    for (; count && pen->depth; count--)
         TRY(text_add_char(pen->job, pen->out, ')') &&
             text_add(pen->job, pen->out, pen->edges[--pen->depth]));
     return true;

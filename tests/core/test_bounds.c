@@ -9,6 +9,7 @@
 #include "grammar/terms.h"
 
 static void make_model(Job *job, const char *json, Model *model) {
+    *model = (Model){0};
     Options options;
     Keys keys;
     Automaton plain = {0}, weighted = {0};

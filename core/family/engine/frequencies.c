@@ -76,7 +76,7 @@ static void set_weights(const Fit *fit, const double *x) {
 static bool choose_sizes(Fit *fit, BoundTable *table) {
     uint64_t size = LARGEST_FIT;
     while (size > SMALLEST_FIT &&
-           bound_table_products(table, size) > GRADIENT_PRODUCTS / fit->count)
+           bound_table_products(table, size) * fit->count > GRADIENT_PRODUCTS)
         size /= 2;
     TRY(bound_table_reach(fit->job, table, size));
     while (size >= FEWEST_SIZES && bound_of_size(table, size).value == 0)
