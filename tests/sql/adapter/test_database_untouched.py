@@ -73,6 +73,7 @@ def test_every_spelling_of_a_number(db, two):
     assert db.call("tree_count", 5, f'\r\n{{ "le\\u0061ves"\t: {two} }} ') == 6
 
 
+@pytest.mark.slow
 @pytest.mark.unsanitized
 @pytest.mark.parametrize("zeros, printed", [(4_000_000, "1"), (8_000_000, "limit of 5000000")])
 def test_a_huge_argument_takes_bounded_memory(zeros, printed):

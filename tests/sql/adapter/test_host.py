@@ -103,6 +103,7 @@ def test_the_library_exports_and_imports_only_what_it_should():
     assert set(re.findall(r"NEEDED.*\[(\w+)", headers)) <= {"libgmp", "libc", "ld"}
 
 
+@pytest.mark.slow
 @pytest.mark.unsanitized
 def test_the_tour():
     output = shell((ROOT / "sql" / "tour.sql").read_text())

@@ -22,6 +22,7 @@ def interrupt(db, sql):
         timer.join()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("call", VERY_LONG)
 def test_a_long_call_is_interrupted(db, call):
     # SQLite notices an interrupt by itself only after the call; this shows that we did.
@@ -119,6 +120,7 @@ def test_a_progress_handler_does_not_run_during_a_call(db):
     assert steps(2_000_000) == steps(2) > 0
 
 
+@pytest.mark.slow
 @pytest.mark.unsanitized
 def test_sqlites_heap_limit_does_not_bound_a_call():
     limit = "PRAGMA hard_heap_limit = 4000000;"

@@ -49,6 +49,7 @@ def families_of_size(n):
             spelt(pattern="(()())", occurrences=2)]
 
 
+@pytest.mark.slow
 def test_huge_sizes_name_a_limit():
     queries = [call.format(n=n, d=f"'{d}'") for n in HUGE for d in families_of_size(n) for call in [
         "tree_count({n}, {d})", "tree_unrank({n}, {d}, 0)", "tree_random({n}, {d}, 1)",
@@ -72,6 +73,7 @@ def test_huge_sizes_name_a_limit():
         assert any(character.isdigit() for character in result.split("limit")[1]), result
 
 
+@pytest.mark.slow
 def test_huge_values_elsewhere_are_answered():
     for n in HUGE:
         expected = {
@@ -95,6 +97,7 @@ def test_huge_values_elsewhere_are_answered():
     assert all(message.startswith(query.split("(")[0] + ": ") for query, message in refused.items())
 
 
+@pytest.mark.slow
 def test_the_promised_sizes_fit():
     expected = {f"tree_size(tree_random({n}, '{d}', 1))": [nodes] for n, d, nodes in [
         (10**8, "plane", 10**8), (5 * 10**7, 2, 10**8 + 1), (10**8, "motzkin", 10**8),
@@ -104,6 +107,7 @@ def test_the_promised_sizes_fit():
     assert run_capped(list(expected)) == expected
 
 
+@pytest.mark.slow
 def test_caches_make_way_for_new_work():
     """The tables and the tree's arrays do not fit the limit together."""
     queries = [f"sum(length(tree_unrank(2500, d, tree_rank(tree, d)))) FROM "
@@ -113,6 +117,7 @@ def test_caches_make_way_for_new_work():
     assert list(run_capped(queries).values()) == [[200000]] * 3 + [[1]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n, d, nodes", [
     (2 * 10**7, 2, 4 * 10**7), (4 * 10**7, "'plane'", 4 * 10**7), (10**7, 4, 4 * 10**7),
     (4 * 10**7, "'motzkin'", 4 * 10**7)])

@@ -16,6 +16,7 @@ def query(rows):
             *[value for row in rows for value in row])
 
 
+@pytest.mark.slow
 @given(forest=reference.any_forest(), generator=strategies.randoms(use_true_random=False))
 def test_rows_in_any_order_under_any_ids(db, forest, generator):
     text = reference.text(*forest)

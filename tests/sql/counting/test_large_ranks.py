@@ -81,6 +81,7 @@ def degree_boundaries(tree):
     return profile_boundaries(word_of(tree))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n, d, boundaries", [
     *[(n, "plane", plane_boundaries) for n in [37, 38, 70, 71, 300, 2100, 16000]],
     (3000, 2, degree_boundaries), (2000, 3, degree_boundaries), (150, 90, degree_boundaries),
@@ -120,6 +121,7 @@ def test_stepping_through_long_stretches(db, n, d):
             (stretch, stretch)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("d", ["plane", 1, 2, 3, 7, 40])
 def test_short_text_is_ranked_as_parsed_text_is(db, d):
     """Brackets alone take a short cut, which white space avoids. Some texts here are damaged."""

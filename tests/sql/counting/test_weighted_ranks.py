@@ -73,6 +73,7 @@ def plain_ranker(weights, size):
     return rank
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("weights, d, n", [
     *[(weights, family_of(weights, trees), n) for weights, trees, n in [
         ({0: 1, 1: 1, 2: 1}, 1, 300), ({0: 1, 1: 2, 2: 1}, 40, 250),  # a repeated root

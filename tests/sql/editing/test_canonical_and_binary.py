@@ -23,6 +23,7 @@ def test_canonical_trees_are_the_unordered_trees(db):
         assert all(canonical == min(members) for canonical, members in classes.items())
 
 
+@pytest.mark.slow
 @given(forest=reference.any_forest(strategies.sampled_from(["", "", "a", "ab", "*"])))
 def test_canonical_order_is_that_of_the_text(db, forest):
     assert db.call("tree_canonical", reference.text(*forest)) == sorted_text(forest)
@@ -33,6 +34,7 @@ def test_canonical_order_of_large_forests(db):
     assert db.call("tree_canonical", reference.text(*forest)) == sorted_text(forest)
 
 
+@pytest.mark.slow
 @given(forest=reference.any_forest())
 def test_canonical_ignores_order_and_nothing_else(db, forest):
     def reordered(siblings, order):
@@ -50,6 +52,7 @@ def binary(forest, label=""):
     return Node(children, name, edge) if edge else Node(children, label)
 
 
+@pytest.mark.slow
 @given(forest=reference.any_forest(strategies.one_of(reference.AWKWARD_LABELS,
                                                      strategies.text("a@", max_size=4))))
 def test_binary_there_and_back(db, forest):

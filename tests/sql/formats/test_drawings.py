@@ -24,6 +24,7 @@ def ascii_lines(node, first="", rest=""):
         yield from ascii_lines(child, rest + branch, rest + line)
 
 
+@pytest.mark.slow
 @given(forest=reference.any_forest(strategies.text("a '\"(<&\\é", max_size=3)))
 def test_ascii(db, forest):
     assert db.call("tree_to", reference.text(*forest), "ascii") == "\n".join(
@@ -42,6 +43,7 @@ def test_ascii_of_a_deep_tree_starts_its_indentation_afresh(db):
     assert lines[101:] == ["[100] └── ●", "[50]     └── z"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name, mark", [("ascii", "●"), ("dot", ";\n  "), ("svg", "<circle")])
 def test_a_chain_of_a_million(db, name, mark):
     drawing = db.value("SELECT CAST(tree_to(?, ?) AS BLOB)", reference.chain(10**6), name)
@@ -141,6 +143,7 @@ def assert_tidy(db, forest, sideways=False):
     return centres
 
 
+@pytest.mark.slow
 def test_svg_is_tidy(db):
     generator = random.Random(2)
     for forest in reference.forests(7):

@@ -32,6 +32,7 @@ def parents(forest, parent=0, found=None):
     return found
 
 
+@pytest.mark.slow
 @given(forest=reference.any_forest())
 def test_json_formats_as_python_reads_them(db, forest):
     objects, arrays = [*map(as_object, forest)], [*map(as_array, forest)]
@@ -44,6 +45,7 @@ def test_json_formats_as_python_reads_them(db, forest):
             assert db.call("tree_from", spelling, name) == db.call("tree_from", written, name)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", KEEPS_LABELS + JSON_SHAPES)
 @given(forest=reference.any_forest())
 def test_what_is_written_is_read_back(db, name, forest):
@@ -200,6 +202,7 @@ def test_damaged_text_gives_a_tree_or_an_error(db, name):
             assert str(error).startswith("tree_from: ")
 
 
+@pytest.mark.slow
 @given(value=strategies.recursive(
     strategies.none() | strategies.booleans() | strategies.floats(-1e30, 1e30)
     | reference.AWKWARD_LABELS,
@@ -209,6 +212,7 @@ def test_other_keys_may_hold_any_json(db, value):
     assert db.call("tree_from", json.dumps({"x": value, "children": [{}]}), "json") == "(())"
 
 
+@pytest.mark.slow
 @given(forest=reference.any_forest())
 def test_split(db, forest):
     assert db.rows("SELECT position, tree FROM tree_split(?)", reference.text(*forest)) == [

@@ -107,6 +107,7 @@ def from_biopython(clade):
 
 
 # DendroPy takes a label that is one punctuation mark for the mark, even in quotes.
+@pytest.mark.slow
 @given(forest=reference.any_forest(
     (reference.AWKWARD_LABELS | strategies.text("_={}\"[]:;, \u00a0", max_size=2))
     .map(lambda label: label and label + "x")))
@@ -119,6 +120,7 @@ def test_dendropy_reads_ours(db, forest):
 
 
 # Biopython 1.80 knows no doubled quote, reads line by line, and takes numbers for support values.
+@pytest.mark.slow
 @given(forest=reference.any_forest(strategies.text("ab_ (),:[]<&é\u00a0\"", max_size=4)))
 def test_biopython_reads_ours(db, forest):
     forest = tuple(map(with_lengths, forest))

@@ -23,6 +23,7 @@ def check_both_ways(db, words, d, marks, letter, method=None):
     return grown, (tree, *leaves)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("d, largest, method", [
     (1, 5, None), (2, 5, None), (3, 3, "marckert"), (4, 2, None), (5, 2, None),
     (2, 5, "remy"), (2, 5, "lift")])

@@ -32,12 +32,14 @@ def comb_tree(size, d):
     return "(()" * size + "()" + ("()" * (d - 2) + ")") * size
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method, d", EVERY_KIND)
 def test_each_step_is_uniform(db, method, d):
     for n in range(1, {2: 8, 3: 6, 5: 5}[d]):
         assert_uniform(last_trees(db, 10_000, n, d, method), map(text, d_ary_trees(n, d)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method, d, size", [
     *((method, 2, 4) for method, _ in BINARY),
     ("marckert", 3, 3), ("shuffle", 3, 3), ("marckert", 4, 2), ("shuffle", 4, 2)])
@@ -48,6 +50,7 @@ def test_the_joint_law_of_consecutive_trees(db, method, d, size):
     assert_law(zip(trees[::2], trees[1::2]), law)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method, d", EVERY_KIND[:6])
 def test_the_step_from_a_start(db, method, d):
     start = sequence(db, 8, d, "start")[-1]
@@ -64,6 +67,7 @@ def test_resuming_with_the_same_seed_stays_uniform(db, method, d):
     assert_uniform(trees, map(text, d_ary_trees(5, d)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method, d", EVERY_KIND)
 def test_the_law_of_twigs_in_large_trees(db, method, d):
     """A twig is a node whose children are all leaves. Inclusion and exclusion counts the trees
@@ -155,6 +159,7 @@ def test_bad_input(db, arguments, cause):
     assert re.match(f"grow_sequence: {cause}", message)
 
 
+@pytest.mark.slow
 def test_the_height_example():
     """The mean height tends to sqrt(2 pi d n / (d - 1)) (Flajolet and Odlyzko, 1982)."""
     lines = shell((ROOT / "sql" / "growing_height.sql").read_text()).splitlines()[2:]

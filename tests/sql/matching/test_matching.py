@@ -88,6 +88,7 @@ def loosen(rng, node):
     return Node(tuple(children), rng.choice(["", node.label]), rng.choice(["", node.edge]))
 
 
+@pytest.mark.slow
 def test_every_pattern_of_up_to_6_nodes(db):
     """The forest is every tree of up to 7 nodes, so the roots alone hold every case."""
     roots = [tree for nodes in range(1, 8) for tree in trees(nodes)]
@@ -107,6 +108,7 @@ def test_every_pattern_of_up_to_6_nodes(db):
                     set(expected).intersection(numbers))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("labels", [("",), ("", "a", "b"), ("a", "it's")])
 def test_random_larger_patterns(db, labels):
     rng, found = random.Random(1), 0
@@ -124,6 +126,7 @@ def test_a_pattern_with_many_different_beginnings(db):
     assert check(db, [pattern, near_miss, Node((pattern,))], pattern) == 5
 
 
+@pytest.mark.slow
 @given(any_forest())
 def test_a_tree_matches_itself_whatever_its_labels(forest):
     db = Database.open()
@@ -174,6 +177,7 @@ def test_large_patterns(db):
     assert db.column("SELECT node FROM tree_matches(?, ?)", f"({star}{star})", star) == [2, 100_003]
 
 
+@pytest.mark.slow
 def test_an_automaton_of_2_to_the_40_states(db):
     """The pattern asks whether the 41st child from the end is unary."""
     rng = random.Random(2)

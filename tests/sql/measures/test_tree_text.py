@@ -16,6 +16,7 @@ def outline_of_brackets(text):
     return text.count("("), text.count("()"), max(depths) - 1
 
 
+@pytest.mark.slow
 @given(forest=reference.any_forest())
 def test_measures_of_labelled_forests(db, forest):
     counts = reference.degrees(*forest)

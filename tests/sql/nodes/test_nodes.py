@@ -48,6 +48,7 @@ def assert_rows_and_measures(db, forest):
     assert db.call("tree_shape", text) == "".join(b for b, _ in reference.TOKEN.findall(text))
 
 
+@pytest.mark.slow
 @given(forest=reference.any_forest())
 def test_labelled_forests(db, forest):
     assert_rows_and_measures(db, forest)
@@ -55,6 +56,7 @@ def test_labelled_forests(db, forest):
         assert db.call("tree_subtree", reference.text(*forest), number) == reference.text(node)
 
 
+@pytest.mark.slow
 def test_unlabelled_forests(db):
     generator = random.Random(1)
     sizes = [31, 32, 33, 64, 65, 200, 4095, 4096, 4097, 9000]

@@ -54,6 +54,7 @@ def distribution(db, n, d, pattern):
     return {occurrences: int(trees) for occurrences, trees in rows}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arities, most_nodes", KINDS)
 def test_every_small_pattern(db, arities, most_nodes):
     for pattern in SMALL_PATTERNS:
@@ -64,6 +65,7 @@ def test_every_small_pattern(db, arities, most_nodes):
             assert distribution(db, nodes, spelt(arities), text(pattern)) == expected
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("degrees, arities, nodes", [
     ([5, 0, 4], (0, 2), 17), ([3, 3, 2], (0, 1, 2), 11), ([2, 5, 1], (0, 1, 2), 11),
     ([4, 2, 1, 1], None, 10)])

@@ -21,6 +21,7 @@ def assert_listing(db, n, arities, patterns, wanted, d):
         (tree, rank) for rank, tree in enumerate(members)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arities, n", [(None, 7), ((0, 2), 11), ((0, 1, 2), 8), ((0, 1, 3), 9)])
 def test_every_small_pattern_in_the_documented_order(db, arities, n):
     for pattern in [tree for nodes in range(1, 7) for tree in reference.trees(nodes)]:
@@ -29,6 +30,7 @@ def test_every_small_pattern_in_the_documented_order(db, arities, n):
                            spelt(arities, pattern=text(pattern), occurrences=wanted))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arities, n", [(None, 8), ((0, 2), 15), ((0, 1, 2), 9)])
 def test_random_sets_to_avoid(db, arities, n):
     generator = random.Random(4)
@@ -57,6 +59,7 @@ def test_avoidance_at_2000_nodes_gives_motzkin_and_riordan_numbers(db):
             assert db.value("SELECT tree_rank(tree_unrank(?1, ?2, ?3), ?2)", n, d, rank) == rank
 
 
+@pytest.mark.slow
 def test_any_count_at_200_nodes(db):
     for pattern, counts in [(chain(3), [1, 2, 31, 32, 64, 150, 198]), ("(((()(()))())(()))", [9])]:
         expected = dict(db.rows("SELECT * FROM tree_pattern_distribution(200, ?, ?)",

@@ -152,6 +152,7 @@ def test_errors_say_why(db, n, d, cause):
     assert cause in db.error("SELECT tree_random(?, ?, 1)", n, d)
 
 
+@pytest.mark.slow
 @pytest.mark.unsanitized
 def test_trees_that_are_too_rare_end_in_an_error(db):
     assert "such trees are too rare" in db.error(

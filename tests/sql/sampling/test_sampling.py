@@ -50,6 +50,7 @@ def censuses(weights, nodes, children):
                                           children - arity * count).items()}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("weights, n, trees", [
     ({0: 1, 1: 1, 2: 1}, 1000, 1),
     ({0: 1, 1: 1, 2: 1}, 600, 500),
@@ -76,6 +77,7 @@ def test_the_census_follows_its_exact_law(db, weights, n, trees):
                censuses(weights, n, n - trees))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n, arities", [
     (1273745, [0, 960, 1013]), (1629178, [0, 44, 154, 228, 295, 298]), (500501, [0, 1000, 1001]),
     (1754975, [0, 1933, 2078, 4454]), (30001, [0, 1, 2, 9000]), (5000, list(range(1000)))])

@@ -52,6 +52,7 @@ def assert_listing_agrees(db, n, d, start, rows):
                    n, d, str(start), rows) == [(rows,) * 3]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind, n", [
     (Kind(), 32), (Kind(), 33), (Kind(), 120), (Kind("free"), 32), (Kind("free"), 34),
     (Kind("free"), 121), (Kind("free", max_degree=3), 70), (BINARY, 50), (Kind(max_height=3), 45),
