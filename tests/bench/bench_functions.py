@@ -1,9 +1,10 @@
-"""Every function that reads a tree, on three kinds of text, at 20 and at 10,000 nodes.
+"""Every function that reads a tree, on three kinds of text at two sizes, and on a public tree.
 
 bench_formats.py has every format, and bench_comparing.py the distances of large unrelated trees.
 """
 import random
 import re
+from pathlib import Path
 
 from harness import at_most, figure, table, textbook_ns
 from in_process import connect, seconds_once
@@ -11,6 +12,7 @@ from in_process import connect, seconds_once
 NODES = 300_000  # in each table: too many for the processor to learn their shapes
 SIZES = [20, 10_000]
 SYMBOLS = '{"symbols":{"+":2,"*":2,"neg":1,"x":0,"y":0}}'
+PUBLIC = Path(__file__).resolve().parents[3] / "shared/files/pythonidae.beast.summary.tre"
 SPECIES = ["Homo sapiens", "Mus musculus", "Drosophila melanogaster", "Zea mays", "Danio rerio"]
 
 # What the calls below need of each kind of text.
@@ -18,7 +20,9 @@ KINDS = {
     "unlabelled": {"pattern": "((()())())", "d": "plane"},
     "terms": {"pattern": "(+(*?(x))?)", "d": SYMBOLS},
     "phylogenies": {"pattern": "(100(??)?)", "d": "phylogeny"},
+    "public": {"pattern": "((??)?)", "d": "phylogeny"},
 }
+GENERATED = ["unlabelled", "terms", "phylogenies"]
 
 # What a call may name. Each is made beforehand.
 COLUMNS = {
@@ -91,25 +95,32 @@ def phylogeny(generator, shape):
     return re.sub(r"\(\)|[()]", dress, shape)
 
 
+def trees_of(db, kind, nodes, count):
+    if kind == "public":
+        [tree] = db.execute("SELECT tree_from(?, 'nexus')", (PUBLIC.read_bytes(),)).fetchone()
+        # Each copy gets a length of its own above the root, or it would be parsed only once.
+        return [f"{tree}{copy}" for copy in range(count)]
+    n, d = (nodes // 2, 2) if kind == "phylogenies" else (nodes, KINDS[kind]["d"])
+    trees = [tree for tree, in db.execute("SELECT tree FROM random_trees(?, ?, 1, ?)",
+                                          (n, d, count))]
+    generator = random.Random(nodes)
+    return [phylogeny(generator, tree) for tree in trees] if kind == "phylogenies" else trees
+
+
 class Stored:
     """Trees of one kind and size, on a connection of their own."""
 
     def __init__(self, kind, nodes, nodes_in_all=NODES):
         self.kind, self.db, self.columns = kind, connect(), None
-        self.size = nodes + (kind == "phylogenies")
-        n, d = (nodes // 2, 2) if kind == "phylogenies" else (nodes, KINDS[kind]["d"])
-        trees = [tree for tree, in self.db.execute("SELECT tree FROM random_trees(?, ?, 1, ?)",
-                                                   (n, d, nodes_in_all // nodes))]
-        if kind == "phylogenies":
-            generator = random.Random(nodes)
-            trees = [phylogeny(generator, tree) for tree in trees]
+        trees = trees_of(self.db, kind, nodes, nodes_in_all // nodes)
+        [self.size] = self.db.execute("SELECT tree_size(?)", trees[:1]).fetchone()
         self.db.execute("CREATE TABLE trees(tree)")
         self.db.executemany("INSERT INTO trees VALUES (?)", zip(trees))
         self.nodes = self.size * len(trees)
 
     def prepare(self, call):
         """Makes the table t, with just the columns that the call reads. False if it cannot run."""
-        if call.startswith(ONLY_PHYLOGENIES) and self.kind != "phylogenies":
+        if call.startswith(ONLY_PHYLOGENIES) and KINDS[self.kind]["d"] != "phylogeny":
             return False
         read = set(re.findall(r"(?<![\w'])\w+(?![\w'])", call))
         columns = [f"{made} AS {name}" for name, made in COLUMNS.items() if name in read]
@@ -137,7 +148,12 @@ def rows(stores, costs):
 
 
 def run():
-    stores, costs = {(kind, nodes): Stored(kind, nodes) for kind in KINDS for nodes in SIZES}, {}
+    cases = [(kind, nodes) for kind in GENERATED for nodes in SIZES]
+    if PUBLIC.exists():
+        cases.append(("public", 65))
+    else:
+        print("\nSkipped the public tree: ../shared/files is absent.")
+    stores, costs = {case: Stored(*case) for case in cases}, {}
     table(f"Stored trees, in ns a node (the textbook sampler: {figure(textbook_ns())})",
           ["call", *(f"{kind}, {nodes:,}" for kind, nodes in stores)], rows(stores, costs))
     table("The same at 10,000 nodes, beside the textbook sampler",

@@ -4,7 +4,7 @@ import subprocess
 from pathlib import Path
 
 from bench_families import VERBS, Trial, released_families
-from bench_functions import KINDS, RELEASED, SIZES, Stored
+from bench_functions import GENERATED, RELEASED, SIZES, Stored
 from bench_sampling import spelt
 from bench_small import SMALL
 from harness import BUILD, at_least, figure, table
@@ -86,7 +86,7 @@ def family_rows(release):
 
 
 def function_rows(release):
-    stores = [Stored(kind, nodes, 100_000) for kind in KINDS for nodes in SIZES]
+    stores = [Stored(kind, nodes, 100_000) for kind in GENERATED for nodes in SIZES]
     old = connect(release)
     for call in RELEASED:
         cells = []
@@ -108,5 +108,5 @@ def run():
           target_rows(release))
     table("Its families: times faster now", ["family, nodes", *VERBS], family_rows(release))
     table("Its functions: times faster now",
-          ["call", *(f"{kind}, {nodes:,}" for kind in KINDS for nodes in SIZES)],
+          ["call", *(f"{kind}, {nodes:,}" for kind in GENERATED for nodes in SIZES)],
           function_rows(release))
