@@ -40,7 +40,10 @@ $(BUILD)/tests/sql/adapter/test_faults: WRAPPED := malloc calloc realloc free
 $(BUILD)/tests/fuzz/test_cases: $(BUILD)/tests/fuzz/targets.o
 
 test-c: $(CORE_TESTS) $(LINKED_TESTS)
-	@for test in $^; do $$test || exit 1; done
+	+@$(SUBMAKE) $(PARALLEL) -O $(addprefix run/,$(LINKED_TESTS) $(CORE_TESTS))
+
+run/%:
+	@$*
 
 test-sql: $(EXTENSION)
 	@$(TEST_ENVIRONMENT) TREES_EXTENSION=$(abspath $(EXTENSION)) \

@@ -148,6 +148,7 @@ def test_weights_give_their_law_and_leave_the_ranks(db, seed):
                              n, json.dumps(weighted)), law)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [pytest.param(seed, marks=[pytest.mark.slow] * (seed >= 2010))
                                   for seed in range(2000, 2060)])
 def test_distributions_and_grammars_of_any_pattern(db, seed):

@@ -108,6 +108,7 @@ def test_against_the_plain_algorithm(db, n, d, boundaries):
             assert boundaries(found)[-1] == rank
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n, d", [
     *[(n, "plane") for n in [9, 10, 11, 13, 40, 100]], (12, spelt(trees=2)), (30, spelt(trees=9)),
     (11, 2), (50, 2), (8, 3), (6, 5), (4, 17)])

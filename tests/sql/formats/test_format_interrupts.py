@@ -11,6 +11,7 @@ def error_after_interrupt(db, call, text):
     return message
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name, start, piece", [
     ("newick", "(", "a:1,"), ("nexus", "#NEXUS begin trees; tree t = (", "1,"),
     ("nexus", "#NEXUS begin data; matrix", " AC"), ("nexus", "#NEXUS begin taxa; taxlabels", " a"),

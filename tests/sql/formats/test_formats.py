@@ -185,6 +185,7 @@ def test_bad_text(db, name, text, cause):
     assert message.startswith("tree_from: ") and cause in message
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", READABLE)
 def test_damaged_text_gives_a_tree_or_an_error(db, name):
     generator = random.Random(name)

@@ -96,6 +96,7 @@ def with_real_lengths(node):
                 node.edge and repr(float(node.edge)))
 
 
+@pytest.mark.slow
 @given(names=strategies.lists(
     strategies.text("a_-+*/<'\" [(=", min_size=1, max_size=3).map("x".__add__)
     | strategies.sampled_from("123"), min_size=3, max_size=3, unique=True))

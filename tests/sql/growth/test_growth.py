@@ -58,6 +58,7 @@ def test_the_step_from_a_start(db, method, d):
                step_law(method, words_of(*parse(start)), d))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method, d", EVERY_KIND[:6])
 def test_resuming_with_the_same_seed_stays_uniform(db, method, d):
     trees = db.column(SEEDS + """SELECT b.tree FROM seeds
@@ -102,6 +103,7 @@ def test_defaults(db):
     assert sequence(db, None, 3, 1) == sequence(db, 3, None, 1) == sequence(db, 3, 3, None) == []
 
 
+@pytest.mark.slow
 def test_only_the_trees_that_are_read_are_written(db):
     """A text for each step would be 4 terabytes."""
     assert db.rows("""SELECT step, length(tree) FROM grow_sequence(1000000, 2, 1)
@@ -110,6 +112,7 @@ def test_only_the_trees_that_are_read_are_written(db):
     assert db.value("SELECT count(*) FROM grow_sequence(50000000, 2, 1) WHERE step < 5") == 5
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["marckert", "shuffle"])
 def test_the_smallest_and_the_largest_d(db, method):
     assert sequence(db, 5, 1, 1, method) == [chain(nodes) for nodes in range(1, 7)]

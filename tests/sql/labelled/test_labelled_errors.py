@@ -109,6 +109,7 @@ def test_the_hosts_limit_on_length(db, kind):
     assert "length limit" in db.error("SELECT tree_random(500, ?, 1)", kind)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("call, d", [
     *[("tree_random(12000000, ?, 1)", kind) for kind in ["cayley", "phylogeny", "coalescent"]],
     *[("tree_random(60000000, ?, 1)", kind) for kind in MODELS[2:]],

@@ -72,6 +72,7 @@ def test_examples_are_found():
     assert len(list(examples())) >= 10
 
 
+@pytest.mark.slow
 @pytest.mark.unsanitized
 @pytest.mark.parametrize("script, output", list(examples()))
 def test_an_example_prints_what_it_shows(script, output):

@@ -170,6 +170,7 @@ def test_a_chain_in_a_chain_of_a_million(db, label):
         10**6 - 999, 1, 1]
 
 
+@pytest.mark.slow
 def test_large_patterns(db):
     assert db.call("tree_pattern_count", chain(200_000), chain(100_000), "subtree") == 1
     assert db.call("tree_pattern_count", chain(100_000), chain(3500)) == 100_000 - 3499

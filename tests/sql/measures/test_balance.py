@@ -69,6 +69,7 @@ def test_labels_make_no_difference(db):
     given(any_forest())(lambda forest: check(db, forest))()
 
 
+@pytest.mark.slow
 def test_a_large_index_is_a_big_number(db):
     n = 4_000_000
     assert comb(n, 3) > 2**63

@@ -66,6 +66,7 @@ def test_no_frequency_is_no_tilt(db):
                    map(text, patterned.trees(7)))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("frequency", [0.1, 0.6])
 def test_the_weight_is_the_one_known_for_unary_nodes(db, frequency):
     """A share u / (u + 2) of the nodes of a Motzkin tree are unary."""

@@ -131,6 +131,7 @@ def test_the_root_of_a_tree_with_prescribed_degrees(db, census):
                {j: j * count for j, count in census.items()})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n, leaves", [(600, 250), (2000, 1995)])
 def test_the_root_of_a_tree_with_prescribed_leaves(db, n, leaves):
     root = "(SELECT degree FROM tree_nodes(tree) WHERE node = 1)"

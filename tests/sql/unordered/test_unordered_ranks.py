@@ -27,6 +27,7 @@ def test_ranks_at_a_thousand(db, kind):
         assert int(db.call("tree_rank", tree, kind.d)) == rank
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", [Kind(), Kind("free"), BINARY, Kind(max_height=3),
                                   Kind(max_height=3, size="leaves")], ids=lambda kind: kind.d)
 def test_large_ranks_follow_the_order_in_the_manual(db, kind):
@@ -36,6 +37,7 @@ def test_large_ranks_follow_the_order_in_the_manual(db, kind):
     assert sorted(trees, key=ranks.get) == sorted(trees, key=kind.order)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("n", [25, 26, 32, 34, 61])
 def test_a_free_tree_has_one_rank_and_one_text_from_every_root(db, n):
     generator = random.Random(n)

@@ -92,6 +92,7 @@ def test_a_tree_does_not_depend_on_earlier_sizes(db, kind):
     assert [falling.call("tree_random", n, kind.d, 1) for n in sizes[::-1]] == alone[::-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("long_call, short_call", [
     ("tree_random(900000, 'free', 1)", "tree_random(9000, 'free', 1)"),
     ("tree_random(80000, ?1, 1)", "tree_random(1500, ?1, 1)"),
