@@ -60,6 +60,7 @@ static void share_bytes(const uint64_t *counts, uint64_t length, Shares *shares)
         rest -= shares->bytes[letter];
         commonest = counts[letter] > counts[commonest] ? letter : commonest;
     }
+    /* NOLINTNEXTLINE(clang-analyzer-core.*): there is at least one letter */
     shares->bytes[commonest] = (uint16_t)(shares->bytes[commonest] + rest);
 }
 

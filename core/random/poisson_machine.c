@@ -89,6 +89,7 @@ static void add_side(MachineBuilder *builder, bool upward, uint64_t room) {
         tail = add_state(builder, stop, walks[min_u64(distance, longest + 1)], tail);
     for (uint64_t pick = upward ? 1 : 2; pick < 4 * width - 1; pick += 2) {
         uint64_t distance = (pick + 1) / 2;
+        /* NOLINTNEXTLINE(clang-analyzer-core.*): walks go up to the room, or past the width */
         builder->machine->after_pick[pick] = distance > width  ? tail
                                              : distance > room ? MACHINE_PICK
                                                                : walks[distance];

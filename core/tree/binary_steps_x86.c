@@ -53,6 +53,7 @@ static char *scatter(const Layout *layout, uint64_t steps, char *text) {
     for (uint64_t i = 0; i < steps; text += layout->lengths[i++]) {
 #pragma GCC unroll 8
         for (int node = 0; node < 8; node++)
+            /* NOLINTNEXTLINE(clang-analyzer-core.*): the vectors filled it */
             text[layout->starts[i][node]] = '(';
     }
     return text;

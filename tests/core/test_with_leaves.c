@@ -134,7 +134,8 @@ static void check_census(Job *job, Family *family, Set set, const int *symbols, 
         int extra = n - 1 - counts[2] * arity[2] - counts[3] * arity[3] - rest * arity[0];
         counts[1] = extra / (arity[1] - arity[0]);
         counts[0] = rest - counts[1];
-        weights[cell] = seen[cell] = 0;
+        weights[cell] = 0;
+        seen[cell] = 0;
         if (extra < 0 || extra % (arity[1] - arity[0]) || counts[0] < 0)
             continue;
         double logarithm = lgamma(n - leaves + 1);

@@ -86,6 +86,7 @@ static bool name_by_number(Job *job, const Taxa *taxa, Span *label) {
     for (size_t i = 0; i < label->length && number <= labels->count; i++)
         number = 10 * number + (uint64_t)(label->data[i] - '0');
     if (number > 0 && number <= labels->count)
+        /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): the list is not empty */
         *label = labels->taxa[number - 1].name;
     return true;
 }

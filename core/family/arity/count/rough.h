@@ -31,6 +31,7 @@ static inline Rough rough_times(Rough a, Rough b) {
 static inline Rough rough_over(Rough a, uint64_t divisor) {
     int shift = __builtin_clzll(divisor);
     divisor <<= shift;
+    /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): its top bit is set */
     uint64_t high = (uint64_t)((a.mantissa >> 1) / divisor);
     Wide rest = (a.mantissa >> 1) - (Wide)high * divisor;
     return rough_normal((Wide)high << 64 | (rest << 64) / divisor, a.exponent + shift - 63);

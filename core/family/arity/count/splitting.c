@@ -86,6 +86,7 @@ static bool finish_by_blocks(Job *job, Window *window, uint64_t index, mpz_ptr c
     for (uint64_t i = 0; i < side && i <= window->high; i++)
         mpz_swap(latest + i, window_at(window, window->high - i));
     for (uint64_t done = window->high; done < index;) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.DivideZero): a recurrence has a term */
         uint64_t bits = min_u64(64 * longest_limbs(latest, side), MOST_BLOCK_BITS) * 2 / side;
         uint64_t steps = min_u64(index - done, bits / BITS_A_STEP + SHORT_BLOCK);
         TRY(make_block(&splitter, done + 1, steps, block) &&
