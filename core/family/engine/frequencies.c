@@ -116,7 +116,7 @@ static bool measure_in(Fit *fit, Automaton *weighted, BoundTable *table, Model *
 
 static bool measure(Fit *fit, const double *x, double *growth) {
     Automaton weighted = {0};
-    Model model;
+    Model model = {0};
     BoundTable table = bound_table_of(&model.grammar, ANY_MARKS, DRAW_BITS);
     set_weights(fit, x);
     Pool outer = scratch_enter(fit->job);

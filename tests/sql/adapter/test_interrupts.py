@@ -9,7 +9,7 @@ import time
 import pytest
 
 from long_calls import VERY_LONG
-from support import EXTENSION, Database, shell
+from support import EXTENSION, ROOT, Database, shell
 
 
 def interrupt(db, sql):
@@ -87,6 +87,14 @@ def test_an_interrupted_write_rolls_back_the_whole_transaction(db, start, kept):
     interrupt(db, f"{start}SELECT {VERY_LONG[0]}")
     assert db.in_transaction == bool(kept)
     assert db.column("SELECT value FROM t") == kept
+
+
+@pytest.mark.slow
+def test_the_manuals_timer_stops_a_call(db, capsys):
+    page = (ROOT / "docs" / "limits.md").read_text(encoding="utf-8")
+    exec(page.split("```python")[1].split("```")[0],
+         {"db": db, "threading": threading, "sqlite3": sqlite3})
+    assert capsys.readouterr().out == "interrupted\n"
 
 
 CTRL_C_IN_PYTHON = """
