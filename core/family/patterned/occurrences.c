@@ -59,7 +59,9 @@ static bool refuse_size(Job *job, const Family *family, uint64_t n) {
 static bool check_size(Job *job, Family *family, uint64_t n) {
     const Exact *exact = family->state;
     const Grammar *grammar = grammar_of(family);
-    if (n && (n - 1) % grammar->period == 0 && exact->wanted <= n &&
+    const Sizes *sizes = &exact->patterned.sizes;
+    /* A size that the arities cannot make needs no table, however large it is. */
+    if ((sizes->arities.count == 0 || sizes_is_sum(sizes, n - 1)) && exact->wanted <= n &&
         size_of(family, n) <= grammar->symbols[grammar->start].greatest_size) {
         mpz_t count;
         TRY(look_up(job, family, n, count));

@@ -133,6 +133,15 @@ def test_finite_and_empty_classes(db):
         assert "no tree of the family has 5 nodes" in db.error("SELECT tree_random(5, ?, 1)", d)
 
 
+@pytest.mark.parametrize("keys", [{"avoid": ["(??)"]}, {"pattern": "?", "occurrences": 3}])
+def test_a_size_that_the_arities_cannot_make_needs_no_table(db, keys):
+    """20 internal nodes have at most 20,020 children, and 21 have at least 21,000."""
+    d = spelt([0, 1000, 1001], **keys)
+    assert db.call("tree_count", 20501, d) == 0
+    assert db.rows("SELECT * FROM all_trees(20501, ?)", d) == []
+    assert "no tree of the family has 20501 nodes" in db.error("SELECT tree_random(20501, ?, 1)", d)
+
+
 def test_membership_needs_no_table(db):
     d = spelt(None, pattern=chain(3), occurrences=10**6 - 2)
     assert db.rows("SELECT tree_is(?1, ?3), tree_is(?2, ?3)",
