@@ -44,6 +44,18 @@ static inline Bound bound_table_at(const BoundTable *table, Goal goal) {
                : (Bound){0, 0};
 }
 
+/* That of the start, with the table's marks. */
+static inline Bound bound_of_size(const BoundTable *table, uint64_t size) {
+    return bound_table_at(table, (Goal){table->grammar->start, (uint32_t)size, table->marks});
+}
+
+/* The last size up to this one that has a tree, or 0. */
+static inline uint64_t bound_last_size(const BoundTable *table, uint64_t size) {
+    while (size && bound_of_size(table, size).value == 0)
+        size--;
+    return size;
+}
+
 /* Such a goal takes no draw. */
 static inline bool bound_is_certain(const BoundTable *table, Goal goal) {
     const SymbolBounds *symbol = &table->symbols[goal.symbol];

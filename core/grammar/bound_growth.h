@@ -5,10 +5,6 @@
 
 #include "grammar/bound_table.h"
 
-static inline Bound bound_of_size(const BoundTable *table, uint64_t size) {
-    return bound_table_at(table, (Goal){table->grammar->start, (uint32_t)size, table->marks});
-}
-
 Bound bound_exponential(double x);
 
 /* The natural logarithm of the weight of the trees of this size, with the table's marks. */

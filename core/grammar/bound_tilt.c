@@ -2,21 +2,15 @@
 
 enum { LARGEST_SHIFT = 1 << 24 };
 
-/* The last size up to this one that has a tree, or 0. */
-static uint32_t last_with_tree(const BoundTable *table, uint32_t size) {
-    while (size && bound_table_at(table, (Goal){table->grammar->start, size, 0}).value == 0)
-        size--;
-    return size;
-}
-
-static int32_t magnitude_at(const BoundTable *table, uint32_t size) {
-    return bound_normal(bound_table_at(table, (Goal){table->grammar->start, size, 0})).exponent;
+static int64_t magnitude_at(const BoundTable *table, uint64_t size) {
+    return bound_normal(bound_of_size(table, size)).exponent;
 }
 
 /* In powers of two a size, to the nearest. */
 static int64_t measure_growth(const BoundTable *table) {
-    uint32_t high = last_with_tree(table, TILT_SIZE), low = last_with_tree(table, high / 2);
-    int64_t run = high - low, rise = (int64_t)magnitude_at(table, high) - magnitude_at(table, low);
+    uint64_t high = bound_last_size(table, TILT_SIZE), low = bound_last_size(table, high / 2);
+    int64_t run = (int64_t)(high - low),
+            rise = magnitude_at(table, high) - magnitude_at(table, low);
     return run ? (2 * rise + (rise < 0 ? -run : run)) / (2 * run) : 0;
 }
 

@@ -186,7 +186,7 @@ static bool add_blocks_below(const Ranking *ranking, Goal goal, uint32_t block, 
 
 static mpz_ptr widen_rank(const Ranking *ranking, uint32_t task) {
     if (goal_fits_word(ranking->series, ranking->tasks[task].goal))
-        mpz_import(ranking->ranks + task, 1, 1, sizeof(uint64_t), 0, 0, &ranking->tasks[task].word);
+        mpz_set_ui(ranking->ranks + task, ranking->tasks[task].word);
     return ranking->ranks + task;
 }
 

@@ -79,17 +79,13 @@ static bool choose_sizes(Fit *fit, BoundTable *table) {
            bound_table_products(table, size) * fit->count > GRADIENT_PRODUCTS)
         size /= 2;
     TRY(bound_table_reach(fit->job, table, size));
-    while (size >= FEWEST_SIZES && bound_of_size(table, size).value == 0)
-        size--;
-    if (size < FEWEST_SIZES)
+    fit->large = bound_last_size(table, size);
+    if (fit->large < FEWEST_SIZES)
         return job_fail(fit->job,
                         "the shares cannot be fitted: this family has too few small sizes; use "
                         "\"weights\"");
-    fit->large = size;
-    for (fit->small = size / 2; bound_of_size(table, fit->small).value == 0;)
-        fit->small--;
-    for (fit->smallest = fit->small / 2; bound_of_size(table, fit->smallest).value == 0;)
-        fit->smallest--;
+    fit->small = bound_last_size(table, fit->large / 2);
+    fit->smallest = bound_last_size(table, fit->small / 2);
     return true;
 }
 

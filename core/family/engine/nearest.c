@@ -14,18 +14,14 @@ enum { SPARE_SIZES = 4096 };
 static bool has_entry(const Model *model, const BoundTable *table, uint64_t size) {
     uint64_t same;
     return (int64_t)model_n(model, size) >= 0 && model_size(model, model_n(model, size), &same) &&
-           bound_table_at(table, (Goal){model->grammar.start, (uint32_t)size, model->marks})
-                   .value != 0;
+           bound_of_size(table, size).value != 0;
 }
 
 bool nearest_has_tree(Job *job, const Model *model, BoundTable *table, uint64_t n, bool *has_tree) {
     uint64_t size;
     *has_tree = model_size(model, n, &size);
     TRY(!*has_tree || (model_allow(job, model, n) && bound_table_reach(job, table, size)));
-    *has_tree =
-        *has_tree &&
-        bound_table_at(table, (Goal){model->grammar.start, (uint32_t)size, model->marks}).value !=
-            0;
+    *has_tree = *has_tree && bound_of_size(table, size).value != 0;
     return true;
 }
 

@@ -45,9 +45,11 @@ static bool read_parts(Job *job, const Options *options, Parts *parts) {
 }
 
 static bool weigh(Job *job, Pool *pool, Parts *parts, Model *model) {
-    return filter_by_weights(job, &parts->plain, &parts->preferences.nodes, &parts->weighted) &&
-           model_make(job, pool, &parts->weighted, &parts->keys, parts->preferences.occurrence,
-                      model);
+    TRY(filter_by_weights(job, &parts->plain, &parts->preferences.nodes, &parts->weighted) &&
+        model_make(job, pool, &parts->weighted, &parts->keys, parts->preferences.occurrence,
+                   model));
+    model->has_zero_weight = preferences_have_zero(&parts->preferences);
+    return true;
 }
 
 static void free_parts(Parts *parts) {
@@ -158,9 +160,8 @@ static bool has_large_trees(const Model *model) {
 static bool open_weighted(Job *job, const Options *options, Parts *parts, Family *family,
                           Text *name) {
     Model model;
-    TRY(read_parts(job, options, parts) && weigh(job, &family->pool, parts, &model));
-    model.has_zero_weight = preferences_have_zero(&parts->preferences);
-    TRY(sampling_share(job, &parts->weighted, &model, family, name) &&
+    TRY(read_parts(job, options, parts) && weigh(job, &family->pool, parts, &model) &&
+        sampling_share(job, &parts->weighted, &model, family, name) &&
         preferences_write_shares(job, &parts->preferences, name));
     Sampling *sampling = family->state;
     if (parts->preferences.share_count) {
